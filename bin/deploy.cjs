@@ -1,0 +1,3 @@
+require("./fresh.cjs");
+
+module.exports = require("../dist/deploy.js");

@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import "./fresh.cjs";
+
+await import("../dist/cli.js");

@@ -1,0 +1,129 @@
+import { type Datastore, plainDatastores } from "../../lib/config/types.ts";
+import { ALL, type QueryNode, words } from "../../lib/language/tree.ts";
+import { SolrError } from "../../lib/solr/errors.ts";
+import { fixedFilters } from "../../lib/solr/filters.ts";
+import type { SolrReply } from "../../lib/solr/reply.ts";
+import { type Params, searchParams } from "../../lib/solr/request.ts";
+import { EVERYTHING, inField, quote } from "../../lib/solr/syntax.ts";
+import { configPath, loadConfig } from "../config-file.ts";
+import { counted, explain, shown } from "../errors.ts";
+import { SolrAdmin } from "../indexing/admin.ts";
+import { collectionsOf, isStaged } from "../indexing/collections.ts";
+import { schemaFault, useFault, usesOf } from "../inspect/faults.ts";
+import { type CollectionSchema, readSchema } from "../inspect/schema.ts";
+import { marcMapper } from "../marc/mapping.ts";
+
+export async function check(): Promise<number> {
+  const config = loadConfig();
+  console.log(`${configPath()} is well-formed.`);
+  let problems = 0;
+  for (const datastore of plainDatastores(config)) {
+    const { faults, total } = await examine(datastore).catch((error: unknown) => {
+      const cause = explain(error);
+      if (!cause) throw error;
+      return { faults: [cause], total: 0 };
+    });
+    problems += faults.length;
+    console.log(
+      faults.length > 0
+        ? faults.map((fault) => `${datastore.uid}: ${fault}`).join("\n")
+        : `${datastore.uid}: ok, ${counted(total, "record")}`,
+    );
+  }
+  if (problems > 0) console.log(`${counted(problems, "problem")} found.`);
+  return problems > 0 ? 1 : 0;
+}
+
+async function examine(datastore: Datastore): Promise<{ faults: string[]; total: number }> {
+  const { collection, handler, managed } = datastore.solr;
+  if (datastore.marcMapping) marcMapper(datastore);
+  const admin = await SolrAdmin.connect(datastore.solr);
+  const names = await collectionsOf(admin)
+    .list()
+    .catch(() => [collection]);
+  if (!names.includes(collection)) {
+    const create = managed ? `Create it with "refract load ${datastore.uid} FILE", or set` : "Set";
+    return {
+      faults: [
+        `Solr has no collection ${collection}. ${create} "solr.collection" to one of: ${names.filter((name) => !isStaged(name)).join(", ") || "(it has none)"}.`,
+      ],
+      total: 0,
+    };
+  }
+
+  const schema = await readSchema(admin, collection, handler);
+  const wrongSchema = schemaFault(datastore, schema);
+  if (wrongSchema) return { faults: [wrongSchema], total: 0 };
+
+  const count = async (params: Params): Promise<number> =>
+    (await admin.select<SolrReply>(collection, { q: EVERYTHING, rows: 0, ...params }, handler)).response.numFound;
+  const faults = await fieldFaults(datastore, schema, count);
+  // What the schema cannot show, such as a filter's syntax, shows when it is tried.
+  for (const [owner, params] of trials(datastore, faults.length === 0)) {
+    await count(params).catch((error: unknown) => {
+      if (!(error instanceof SolrError)) throw error;
+      faults.push(`${owner}: Solr refuses it (${shown(error.detail, 200)}). Correct or remove it.`);
+    });
+  }
+  if (faults.length > 0) return { faults, total: 0 };
+
+  const fq = fixedFilters(datastore);
+  for (const id of Object.values(datastore.pins).flat()) {
+    if ((await count({ q: inField(datastore.solr.idField, quote(id)), fq })) === 0)
+      faults.push(`pins: there is no record "${shown(id)}". Correct the id, or remove it.`);
+  }
+  return { faults, total: await count({ fq }) };
+}
+
+async function fieldFaults(
+  datastore: Datastore,
+  schema: CollectionSchema,
+  count: (params: Params) => Promise<number>,
+): Promise<string[]> {
+  const faults: string[] = [];
+  for (const use of usesOf(datastore)) {
+    const field = schema.field(use.name);
+    // Our own schema allows any name, and many standard fields go unused; a name that the library chose should not.
+    const isChosen =
+      !datastore.solr.managed ||
+      !datastore.fields.some(({ solr }) => Object.values(solr).includes(use.name) || use.name.startsWith("all__"));
+    const isUnseen = isChosen && schema.total > 0 && !schema.inUse.some((each) => each.name === use.name);
+    const isEmpty =
+      isUnseen && field !== undefined && (!field.isSearchable || (await count({ q: inField(use.name, "*") })) === 0);
+    const fault = useFault(use, schema, isEmpty);
+    if (fault) faults.push(fault);
+  }
+  return [...new Set(faults)];
+}
+
+function trials(datastore: Datastore, withSearches: boolean): [owner: string, params: Params][] {
+  const search = (field: string, sort = datastore.sorts[0]): Params => {
+    const tree: QueryNode = field ? { type: "field", field, child: words("trial 1950") } : ALL;
+    const facets = datastore.facets.flatMap((facet) =>
+      facet.type === "checkbox" ? [] : [{ facet, start: 0, count: 1, sort: facet.sort }],
+    );
+    return searchParams(
+      {
+        criteria: { tree, text: "", constraints: [], selections: [] },
+        start: 0,
+        count: 1,
+        sort,
+        fields: datastore.fields,
+        facets,
+      },
+      datastore,
+    );
+  };
+  const checkboxes = datastore.facets.filter((facet) => facet.type === "checkbox");
+  return [
+    ["solr.filter", { fq: datastore.solr.filter }],
+    ...checkboxes.map((facet): [string, Params] => [
+      `facet ${facet.uid}`,
+      { fq: [facet.solr, facet.filterWhenOff ?? EVERYTHING] },
+    ]),
+    ...(withSearches
+      ? datastore.searchFields.map((field): [string, Params] => [`search field ${field.uid}`, search(field.uid)])
+      : []),
+    ...(withSearches ? datastore.sorts.map((sort): [string, Params] => [`sort ${sort.uid}`, search("", sort)]) : []),
+  ];
+}

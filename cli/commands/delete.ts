@@ -1,0 +1,76 @@
+import { byUid, type Config, type Datastore } from "../../lib/config/types.ts";
+import { parseQuery } from "../../lib/language/parse.ts";
+import { fieldsUsed } from "../../lib/language/tree.ts";
+import { syntaxOf } from "../../lib/search/read-query.ts";
+import { matchQuery } from "../../lib/solr/match.ts";
+import { anyOf, ClauseBudget, inField, quote } from "../../lib/solr/syntax.ts";
+import { datastoreNamed, loadConfig } from "../config-file.ts";
+import { counted, Failure, shown, UsageError } from "../errors.ts";
+import { SolrAdmin } from "../indexing/admin.ts";
+import { checkWritable } from "../indexing/collections.ts";
+import { documentPages } from "../indexing/cursor.ts";
+
+const IDS_IN_A_QUERY = 500;
+
+export async function deleteRecords(
+  uid: string,
+  ids: string[],
+  options: { query?: string; dryRun?: boolean },
+): Promise<number> {
+  if ((options.query === undefined) === (ids.length === 0))
+    throw new UsageError("Give either the ids of the records to delete, or --query.");
+  const config = loadConfig();
+  const datastore = datastoreNamed(config, uid);
+  const queries = options.query === undefined ? idQueries(ids) : [exactQuery(options.query, datastore, config)];
+  const admin = await SolrAdmin.connect(datastore.solr);
+  if (!(await checkWritable(datastore, admin))) throw new Failure(`${uid} has no records yet.`);
+
+  // Everything is found first and deleted in one request, so that a kill leaves all of the records or none.
+  const found: string[] = [];
+  for (const query of queries) {
+    for await (const documents of documentPages(datastore, admin, query, "id"))
+      found.push(...documents.map((document) => String(document.id)));
+  }
+  if (options.dryRun) for (const id of found) console.log(shown(id, 1000));
+  else if (found.length > 0) {
+    await admin.post(
+      `/${datastore.solr.collection}/update`,
+      { commit: "true", expungeDeletes: "true" },
+      JSON.stringify({ delete: found }),
+    );
+  }
+
+  const deleted = new Set(found);
+  const missing = ids.filter((id) => !deleted.has(id));
+  for (const id of missing) console.error(`${uid} has no record "${shown(id)}".`);
+  if (options.dryRun) console.error(`${counted(deleted.size, "record")} would be deleted.`);
+  else console.log(`Deleted ${counted(deleted.size, "record")}.`);
+  return missing.length > 0 ? 1 : 0;
+}
+
+const idQueries = (ids: string[]): string[] =>
+  Array.from({ length: Math.ceil(ids.length / IDS_IN_A_QUERY) }, (_, page) =>
+    inField("id", anyOf(ids.slice(page * IDS_IN_A_QUERY, (page + 1) * IDS_IN_A_QUERY).map(quote))),
+  );
+
+/** A search may guess at what a patron meant. A deletion may not. */
+function exactQuery(text: string, datastore: Datastore, config: Config): string {
+  const refuse = (fault: string): UsageError => new UsageError(`Nothing was deleted, because the query ${fault}`);
+  if (text.trim() === "") throw refuse('is empty. To delete every record, use --query "*".');
+  const { tree, repairs, tooDeep } = parseQuery(text, syntaxOf(config));
+  if (repairs.length > 0) throw refuse(`needs repair: ${repairs.join(" ")}`);
+
+  const prefixes = [...text.replace(/"[^"]*"/g, "").matchAll(/(?<![^\s(+-])(\w+):(?=\S)/g)].map(
+    (match) => match[1] ?? "",
+  );
+  const unknown = [...fieldsUsed(tree), ...prefixes].find((name) => !byUid(datastore.searchFields, name));
+  if (unknown)
+    throw refuse(
+      `has the unknown field "${unknown}". Use one of ${datastore.searchFields.map((field) => field.uid).join(", ")}, or quote the text.`,
+    );
+
+  const budget = new ClauseBudget();
+  const query = matchQuery(tree, datastore, budget);
+  if (tooDeep || budget.wasExceeded) throw refuse("is too long or nested too deeply.");
+  return query;
+}

@@ -1,0 +1,57 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Config, plainDatastores } from "../../lib/config/types.ts";
+import { DEFAULT_SOLR_PORT } from "../../lib/lambda/connections.ts";
+import { loadConfig } from "../config-file.ts";
+import { counted, Failure } from "../errors.ts";
+import { SolrAdmin } from "../indexing/admin.ts";
+import { ensureCollection } from "../indexing/collections.ts";
+import { addRecords } from "../load/destinations.ts";
+import { Report } from "../load/report.ts";
+import { openSources } from "../load/sources.ts";
+import { startLocalSolr } from "../local-solr/start.ts";
+import { homePath, packagePath } from "../paths.ts";
+import { freePort, portFrom } from "../ports.ts";
+import { apiPort, type ServeOptions, startServer, stopRequested, stopServer } from "./serve.ts";
+
+export async function dev({ host, sample }: ServeOptions & { sample: boolean }): Promise<number> {
+  const config = loadConfig();
+  await freePort(host, apiPort(), "PORT");
+  const needsLocalSolr =
+    !process.env.SOLR_URL && plainDatastores(config).some(({ solr }) => !solr.url && solr.connection === "solr");
+  const solr = needsLocalSolr
+    ? await startLocalSolr({ home: homePath(), port: portFrom("SOLR_PORT", DEFAULT_SOLR_PORT), say: console.log })
+    : undefined;
+  if (solr) process.env.SOLR_PORT = new URL(solr.url).port;
+
+  try {
+    const stopped = stopRequested();
+    await prepareDatastores(config, sample);
+    const server = await startServer(config, host);
+    // Ctrl-C reaches Solr too, and it may be the first to go.
+    const solrEnded = solr?.ended.then(() => new Promise((resolve) => setTimeout(resolve, 200, true)));
+    const solrDied = await Promise.race([stopped, solrEnded ?? stopped]);
+    await stopServer(server);
+    if (solrDied) throw new Failure(`Solr has stopped; ${join(homePath(), "solr.log")} may say why.`);
+    return 0;
+  } finally {
+    await solr?.stop();
+  }
+}
+
+async function prepareDatastores(config: Config, withSample: boolean): Promise<void> {
+  const managed = plainDatastores(config).filter(({ solr }) => solr.managed);
+  // Of datastores that share a collection, the one with the most fields loses the least of the sample.
+  for (const datastore of managed.sort((a, b) => b.fields.length - a.fields.length)) {
+    const admin = await SolrAdmin.connect(datastore.solr);
+    await ensureCollection(datastore, admin);
+    const file = packagePath("sample", `${datastore.solr.collection}.csv`);
+    if (!withSample || !existsSync(file) || (await admin.count(datastore.solr.collection)) > 0) continue;
+
+    const report = new Report();
+    const lists = datastore.fields.filter((field) => field.multiple && field.solr.stored);
+    const sources = openSources([file], datastore, { split: lists.map((field) => [field.uid, "|"]) }, report);
+    await addRecords({ datastore, sources, admin, report });
+    console.log(`Loaded ${counted(report.loaded, "sample record")} into ${datastore.uid}.`);
+  }
+}

@@ -1,0 +1,56 @@
+import { createWriteStream, renameSync, rmSync } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import type { Datastore } from "../../lib/config/types.ts";
+import { readRecord, type SolrDocument, type StoredRecord } from "../../lib/solr/reply.ts";
+import { EVERYTHING } from "../../lib/solr/syntax.ts";
+import { datastoreNamed, loadConfig } from "../config-file.ts";
+import { counted, Failure } from "../errors.ts";
+import { SolrAdmin } from "../indexing/admin.ts";
+import { documentPages } from "../indexing/cursor.ts";
+import { recordLine } from "../load/mapper.ts";
+import { print } from "../output.ts";
+
+export async function exportRecords(uid: string, { out }: { out?: string }): Promise<number> {
+  const datastore = datastoreNamed(loadConfig(), uid);
+  const admin = await SolrAdmin.connect(datastore.solr);
+  let count = 0;
+
+  async function* lines(): AsyncGenerator<string> {
+    const identity = await admin.indexIdentity(datastore.solr.collection);
+    for await (const documents of documentPages(datastore, admin, EVERYTHING, "*")) {
+      count += documents.length;
+      yield documents.map((document) => recordLine(wholeRecord(document, datastore), datastore)).join("");
+    }
+    if (identity !== (await admin.indexIdentity(datastore.solr.collection))) {
+      throw new Failure(
+        `${uid} was replaced during the export, which may therefore mix old and new records. Export it again.`,
+      );
+    }
+  }
+
+  if (out) await writeWhole(out, lines());
+  else for await (const text of lines()) await print(text);
+  console.error(`Exported ${counted(count, "record")}.`);
+  return 0;
+}
+
+/** Includes what was loaded under a field that the configuration no longer lists. */
+function wholeRecord(document: SolrDocument, datastore: Datastore): StoredRecord {
+  const record = new Map(readRecord(document, datastore.fields));
+  for (const [name, value] of datastore.solr.managed ? Object.entries(document) : []) {
+    const isListed = datastore.fields.some((field) => field.solr.stored === name);
+    if (!isListed && name !== "_version_") record.set(name.replace(/__stored$/, ""), [value].flat().map(String));
+  }
+  return record;
+}
+
+/** The file appears only once it is complete, so that half an export cannot pass for a whole one. */
+async function writeWhole(path: string, texts: AsyncIterable<string>): Promise<void> {
+  const partial = `${path}.partial`;
+  try {
+    await pipeline(texts, createWriteStream(partial));
+    renameSync(partial, path);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}

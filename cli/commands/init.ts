@@ -1,0 +1,86 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
+import { RESERVED_UIDS } from "../../lib/config/compile.ts";
+import { areSolrUrls, splitUrls } from "../../lib/solr/nodes.ts";
+import { compileSource, LOCAL_CONFIG } from "../config-file.ts";
+import { counted, Failure, UsageError } from "../errors.ts";
+import { SolrAdmin } from "../indexing/admin.ts";
+import { collectionsOf, isStaged } from "../indexing/collections.ts";
+import { draftDatastore } from "../inspect/draft.ts";
+import { readSchema } from "../inspect/schema.ts";
+import { packagePath } from "../paths.ts";
+import { scaffoldDeployment } from "../scaffold.ts";
+
+export async function init({ solr, out, force }: { solr?: string; out?: string; force?: boolean }): Promise<number> {
+  const path = out || process.env.REFRACT_CONFIG || LOCAL_CONFIG;
+  const isTaken = existsSync(path) && !force;
+  if (isTaken && solr)
+    throw new Failure(`${path} exists already. Name another file with --out, or add --force to overwrite it.`);
+
+  if (isTaken) console.log(`Kept ${path}, which exists already. Add --force to overwrite it.`);
+  else {
+    const body = solr
+      ? await describeSolr(solr)
+      : readFileSync(packagePath("config/datastores.yml"), "utf8").replace(/^.*\n/, "");
+    const text = `# yaml-language-server: $schema=${relative(dirname(resolve(path)), packagePath("config/schema.json"))}\n${body}`;
+    compileSource({ name: path, text });
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+    console.log(`Wrote ${path}.`);
+  }
+
+  const prefix = path === LOCAL_CONFIG || !out ? "" : `REFRACT_CONFIG=${path} `;
+  if (solr) console.log(`Next: ${prefix}npx refract check, then ${prefix}npx refract serve`);
+  else
+    for (const line of [
+      ...scaffoldDeployment(),
+      `Next: ${prefix}npx refract dev. To deploy: npm install, then npx sls deploy --stage prod`,
+    ])
+      console.log(line);
+  return 0;
+}
+
+async function describeSolr(given: string): Promise<string> {
+  if (!areSolrUrls(given))
+    throw new UsageError("--solr must be like http://host:8983/solr or http://host:8983/solr/COLLECTION.");
+  if (given.includes("@"))
+    throw new UsageError("Give the credentials as SOLR_USERNAME and SOLR_PASSWORD, so that they stay out of the file.");
+  // Takes the address of a collection, of its /select, or of its page in Solr's admin screens.
+  const parts = splitUrls(given).map(
+    (each) => /^(https?:\/\/[^/]+)(?:(.*?\/solr)\b)?\/?(?:#\/)?([^/?#]*)/.exec(each) ?? [],
+  );
+  const url = parts.map(([, origin, path = "/solr"]) => origin + path).join(",");
+  const named = parts[0]?.[3];
+
+  const admin = await SolrAdmin.connect({ connection: "solr", url });
+  const all = (
+    await collectionsOf(admin)
+      .list()
+      .catch((error: unknown) => (named ? [named] : Promise.reject(error)))
+  ).filter((name) => !isStaged(name) && !name.startsWith("."));
+  if (named && !all.includes(named))
+    throw new Failure(`Solr has no collection ${named}. It has: ${all.join(", ") || "none"}.`);
+
+  const drafts = new Map<string, string>();
+  for (const collection of named ? [named] : all.sort()) {
+    const schema = await readSchema(admin, collection);
+    if (!schema.idField) {
+      console.log(`${collection}: left out, because its schema has no uniqueKey to open a record by.`);
+      continue;
+    }
+    let uid = collection.replace(/[\W_]+/g, "_").replace(/^(?![A-Za-z])_?/, "c_");
+    while (drafts.has(uid) || [...RESERVED_UIDS, "everything"].includes(uid)) uid = `${uid.replace(/_$/, "")}_records`;
+    const { yaml, notes } = draftDatastore(uid, url, collection, schema, schema.idField);
+    drafts.set(uid, yaml);
+    console.log([`${uid}: ${counted(schema.total, "record")}.`, ...notes].join("\n  "));
+  }
+  if (drafts.size === 0) throw new Failure(`Solr at ${url} has no collection to describe.`);
+
+  const multisearch = drafts.size > 1 ? `\n  everything:\n    members: [${[...drafts.keys()].join(", ")}]\n` : "";
+  return `#
+# Made from Solr's schema and a few of its documents. After a change, "npx refract check" holds it against Solr.
+version: 1
+
+datastores:
+${[...drafts.values()].join("\n")}${multisearch}`;
+}

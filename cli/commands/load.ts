@@ -1,0 +1,40 @@
+import { datastoreNamed, loadConfig } from "../config-file.ts";
+import { counted } from "../errors.ts";
+import { SolrAdmin } from "../indexing/admin.ts";
+import { addRecords, replaceRecords } from "../load/destinations.ts";
+import { recordLine } from "../load/mapper.ts";
+import { Report } from "../load/report.ts";
+import { openSources, type SourceOptions } from "../load/sources.ts";
+import { print } from "../output.ts";
+
+export interface LoadOptions extends SourceOptions {
+  replace?: boolean;
+  allowRejects?: boolean;
+  dryRun?: boolean;
+}
+
+export async function load(uid: string, paths: string[], options: LoadOptions): Promise<number> {
+  const datastore = datastoreNamed(loadConfig(), uid);
+  const report = new Report();
+  const sources = openSources(paths, datastore, options, report);
+  const status = (): number => (report.rejected + report.failures > 0 ? 1 : 0);
+
+  if (options.dryRun) {
+    await sources.readInto((record) => print(recordLine(record, datastore)));
+    report.say(`Read ${report.read}, rejected ${report.rejected}. This was a dry run, so nothing was loaded.`);
+    return status();
+  }
+
+  const job = { datastore, sources, report, admin: await SolrAdmin.connect(datastore.solr) };
+  const outcome = options.replace ? await replaceRecords(job, options.allowRejects ?? false) : await addRecords(job);
+  if ("kept" in outcome) {
+    console.log(`Read ${report.read}, loaded 0, replaced 0, rejected ${report.rejected}.`);
+    report.say(`The old records of ${uid} were kept, because ${outcome.kept}.`);
+    return 1;
+  }
+
+  const added = outcome.after - outcome.before;
+  const counts = `Read ${report.read}, loaded ${report.loaded}, replaced ${Math.max(0, report.loaded - added)}, rejected ${report.rejected}.`;
+  console.log(`${counts} ${uid} now has ${counted(outcome.after, "record")}.`);
+  return status();
+}

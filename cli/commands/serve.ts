@@ -1,0 +1,50 @@
+import type { Server } from "node:http";
+import { createHandlers } from "../../index.ts";
+import { type Config, plainDatastores } from "../../lib/config/types.ts";
+import { connectionsFrom } from "../../lib/lambda/connections.ts";
+import { loadConfig } from "../config-file.ts";
+import { listen, portFrom } from "../ports.ts";
+import { createApiServer } from "../server.ts";
+
+export interface ServeOptions {
+  host: string;
+}
+
+export const apiPort = (): number => portFrom("PORT", 3000);
+
+export async function serve({ host }: ServeOptions): Promise<number> {
+  const config = loadConfig();
+  // A mistyped SOLR_URL is better told now than on every request.
+  if (!process.env.REFRACT_SSM_PATH)
+    for (const { solr } of plainDatastores(config)) await connectionsFrom(process.env).get(solr, 0);
+  const server = await startServer(config, host);
+  await stopRequested();
+  await stopServer(server);
+  return 0;
+}
+
+export async function startServer(config: Config, host: string): Promise<Server> {
+  const server = createApiServer(config, createHandlers(config));
+  const port = await listen(server, host, apiPort(), "PORT");
+  const url = `http://${host.includes(":") ? `[${host}]` : host}:${port}${config.basePath}`;
+  console.log(`Refract is ready at ${url}/${config.ui ? `\nThe search page is at ${url}/ui` : ""}`);
+  return server;
+}
+
+const GRACE_MS = 3000;
+
+/** Lets the requests under way finish, for a while. */
+export async function stopServer(server: Server): Promise<void> {
+  const timer = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+  await new Promise((resolve) => server.close(resolve));
+  clearTimeout(timer);
+}
+
+export function stopRequested(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => resolve());
+    // npm runs us under a shell, which may end without passing a signal on.
+    const parent = process.ppid;
+    if (process.env.npm_lifecycle_event) setInterval(() => process.ppid === parent || resolve(), 250).unref();
+  });
+}

@@ -1,0 +1,52 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
+import { compileConfig } from "../lib/config/compile.ts";
+import { ConfigError, mendFor } from "../lib/config/problems.ts";
+import { byUid, type Config, type Datastore, isMultisearch, plainDatastores } from "../lib/config/types.ts";
+import type { YamlSource } from "../lib/config/yaml.ts";
+import { shown, UsageError } from "./errors.ts";
+import { packagePath } from "./paths.ts";
+
+export const LOCAL_CONFIG = "refract.yml";
+const SHIPPED_CONFIG = packagePath("config/datastores.yml");
+
+/** REFRACT_CONFIG, or else refract.yml in the working folder, or else the shipped file. */
+export const configPath = (): string =>
+  resolve(process.env.REFRACT_CONFIG || (existsSync(LOCAL_CONFIG) ? LOCAL_CONFIG : SHIPPED_CONFIG));
+
+export const besideConfig = (path: string): string => resolve(dirname(configPath()), path);
+
+export function yamlSource(path: string): YamlSource {
+  const nearby = relative(".", path);
+  const name = nearby.startsWith("..") ? path : nearby;
+  if (!existsSync(path))
+    throw new ConfigError(
+      `${name}: there is no such file. Check REFRACT_CONFIG and the paths in it, or run "npx refract init".`,
+    );
+  const bytes = readFileSync(path);
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  try {
+    return { name, text: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
+  } catch {
+    throw new ConfigError(`${name}: the file is not UTF-8. Save it as UTF-8.`);
+  }
+}
+
+export const compileSource = (own: YamlSource): Config =>
+  compileConfig({ own, shipped: yamlSource(SHIPPED_CONFIG), standard: yamlSource(packagePath("config/standard.yml")) });
+
+/** Reads and checks a configuration file. The error for a faulty one names each line and its mend. */
+export const loadConfig = (path: string = configPath()): Config => compileSource(yamlSource(path));
+
+export function datastoreNamed(config: Config, uid: string): Datastore {
+  const datastore = byUid(config.datastores, uid);
+  if (datastore && isMultisearch(datastore))
+    throw new UsageError(`${uid} is a multisearch. Name one of its members: ${datastore.members.join(", ")}.`);
+  if (datastore) return datastore;
+  throw new UsageError(
+    `There is no datastore "${shown(uid)}". ${mendFor(
+      uid,
+      plainDatastores(config).map((each) => each.uid),
+    )}`,
+  );
+}

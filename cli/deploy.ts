@@ -1,0 +1,71 @@
+/** What serverless.yml takes from Refract, by way of the two files in deploy/. */
+import type { Plugin } from "esbuild";
+import { loadConfig } from "./config-file.ts";
+import { explain } from "./errors.ts";
+
+/** Puts the checked configuration into a bundle as `#config`, so that a Lambda parses no YAML. */
+export function configPlugin(): Plugin {
+  return {
+    name: "refract-config",
+    setup(build) {
+      build.onResolve({ filter: /^#config$/ }, ({ path }) => ({ path, namespace: "refract" }));
+      build.onLoad({ filter: /^#config$/, namespace: "refract" }, () => ({
+        contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(loadConfig()))})`,
+      }));
+    },
+  };
+}
+
+interface Serverless {
+  resolveVariable(name: string): Promise<unknown>;
+}
+
+export async function settings(serverless: Serverless): Promise<object> {
+  try {
+    return await settingsFrom(async (name) => String(await serverless.resolveVariable(`param:${name}`)));
+  } catch (error) {
+    // Serverless would print a stack trace under the message.
+    if (error instanceof Error) error.stack = explain(error) ?? error.message;
+    throw error;
+  }
+}
+
+/** A param given on the command line is always text. */
+async function settingsFrom(param: (name: string) => Promise<string>): Promise<object> {
+  const list = async (name: string): Promise<string[]> => (await param(name)).split(/\s*,\s*/).filter(Boolean);
+  const number = async (name: string): Promise<number> => {
+    const value = Number(await param(name));
+    if (!(value > 0)) throw new Error(`The param ${name} must be a number above 0.`);
+    return value;
+  };
+
+  const { basePath } = loadConfig();
+  const [subnetIds, securityGroupIds] = [await list("subnetIds"), await list("securityGroupIds")];
+  if (!subnetIds.length !== !securityGroupIds.length)
+    throw new Error("A VPC needs both params: subnetIds and securityGroupIds.");
+
+  return {
+    basePath,
+    rootPath: basePath || "/",
+    warmers: (await param("warmers")) === "true",
+    logRetentionDays: await number("logRetentionDays"),
+    rateLimit: await number("rateLimit"),
+    burstLimit: await number("burstLimit"),
+    latencyAlarmMs: await number("latencyAlarmMs"),
+    alarmActions: await list("alarmTopic"),
+    vpc: subnetIds.length > 0 ? { subnetIds, securityGroupIds } : null,
+    ...authorization(await param("auth"), await param("jwtIssuer"), await list("jwtAudience")),
+  };
+}
+
+function authorization(kind: string, issuerUrl: string, audience: string[]): object {
+  if (kind === "none") return { authorizer: null, authorizers: {} };
+  if (kind === "iam") return { authorizer: { type: "aws_iam" }, authorizers: {} };
+  if (kind !== "jwt") throw new Error("The param auth must be none, iam or jwt.");
+  if (!issuerUrl || audience.length === 0)
+    throw new Error("With auth=jwt, the params jwtIssuer and jwtAudience are needed too.");
+  return {
+    authorizer: { name: "jwt" },
+    authorizers: { jwt: { type: "jwt", identitySource: "$request.header.Authorization", issuerUrl, audience } },
+  };
+}

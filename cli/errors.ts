@@ -1,0 +1,56 @@
+import { ConfigError } from "../lib/config/problems.ts";
+import { ApiError } from "../lib/protocol/errors.ts";
+import { SolrError } from "../lib/solr/errors.ts";
+
+/** A failure whose message says what to do. Exit status 1. */
+export class Failure extends Error {}
+
+/** The command was called wrongly. Exit status 2. */
+export class UsageError extends Failure {}
+
+/** For an operator, who may see Solr's address and Solr's own words. Nothing for an error that is a bug. */
+export function explain(error: unknown): string | undefined {
+  if (error instanceof Failure || error instanceof ConfigError) return error.message;
+  if (error instanceof SolrError) return explainSolr(error);
+  if (error instanceof ApiError) return typeof error.cause === "string" ? error.cause : error.message;
+  const { code, path } = error as NodeJS.ErrnoException;
+  const problem = code && FILE_PROBLEMS[code];
+  return problem && path ? `${path}: ${problem}.` : undefined;
+}
+
+const FILE_PROBLEMS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission denied",
+  EISDIR: "this is a folder, not a file",
+  ENOTDIR: "part of this path is not a folder",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+};
+
+function explainSolr({ fault, node, detail }: SolrError): string {
+  switch (fault) {
+    case "unreachable":
+      return `Solr is not answering at ${node} (${detail}). Start it with "npm start" or "npx refract dev", or set SOLR_URL.`;
+    case "unauthorized":
+      return `Solr at ${node} refused the credentials (${detail}). Set SOLR_USERNAME and SOLR_PASSWORD to a user that it knows and allows.`;
+    case "missing":
+      return `Solr at ${node} has no such collection or path (${detail}). Check the collection's name, and that the URL ends in /solr.`;
+    case "timeout":
+      return `Solr at ${node || "its URL"} took too long to answer. Check its load and its log.`;
+    default:
+      return `Solr at ${node} failed: ${detail}`;
+  }
+}
+
+/** Keeps a file's or a record's text from acting on the terminal or passing for another line. */
+export function shown(text: string, maxLength = 80): string {
+  const short = text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
+  return short
+    .toWellFormed()
+    .replace(
+      /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

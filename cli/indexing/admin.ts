@@ -1,0 +1,89 @@
+import { environmentConnections } from "../../lib/lambda/connections.ts";
+import { type Address, SolrClient, type SolrRequest } from "../../lib/solr/client.ts";
+import { splitUrls } from "../../lib/solr/nodes.ts";
+import { encodeParams, type Params } from "../../lib/solr/request.ts";
+import { FORM } from "../../lib/solr/solr.ts";
+
+const QUICK_MS = 20_000;
+/** A commit or a merge on a large index takes minutes. */
+const PATIENT_MS = 30 * 60_000;
+
+/** The commands' line to one Solr: everything that searching does not need. */
+export class SolrAdmin {
+  readonly isCloud: boolean;
+  readonly #client: SolrClient;
+  readonly #address: Address;
+
+  static async connect(address: Address): Promise<SolrAdmin> {
+    const connections = environmentConnections(process.env);
+    const client = new SolrClient(connections);
+    const { json } = await client.send<{ mode?: string }>(
+      address,
+      { path: "/admin/info/system?wt=json" },
+      Date.now() + QUICK_MS,
+    );
+    if (json.mode === "solrcloud") return new SolrAdmin(client, address, true);
+    // Standalone nodes copy their index from a leader, which is taken to be the first.
+    const [url] = splitUrls((await connections.get(address, 0)).urls);
+    return new SolrAdmin(client, { connection: address.connection, url }, false);
+  }
+
+  private constructor(client: SolrClient, address: Address, isCloud: boolean) {
+    this.#client = client;
+    this.#address = address;
+    this.isCloud = isCloud;
+  }
+
+  get<Json extends object>(path: string, params: Record<string, string> = {}): Promise<Json> {
+    return this.#send({ path: withParams(path, params) }, QUICK_MS);
+  }
+
+  /** A change that must not be made twice, such as a swap. */
+  command<Json extends object>(path: string, params: Record<string, string>): Promise<Json> {
+    return this.#send({ path: withParams(path, params), once: true }, PATIENT_MS);
+  }
+
+  post<Json extends object>(
+    path: string,
+    params: Record<string, string>,
+    body: string | Buffer,
+    contentType = "application/json",
+  ): Promise<Json> {
+    return this.#send({ path: withParams(path, params), body, contentType }, PATIENT_MS);
+  }
+
+  select<Json extends object>(collection: string, params: Params, handler = "select"): Promise<Json> {
+    return this.#send({ path: `/${collection}/${handler}`, body: encodeParams(params), contentType: FORM }, PATIENT_MS);
+  }
+
+  async count(collection: string, filters: string[] = []): Promise<number> {
+    const { response } = await this.select<{ response: { numFound: number } }>(collection, {
+      q: "*:*",
+      fq: filters,
+      rows: 0,
+    });
+    return response.numFound;
+  }
+
+  /** Changes when another index takes a collection's name. Empty where Solr does not say. */
+  async indexIdentity(collection: string): Promise<string> {
+    type Info = { aliases?: Record<string, string>; status?: Record<string, { instanceDir?: string }> };
+    const asked = this.isCloud
+      ? this.get<Info>("/admin/collections", { action: "LISTALIASES" })
+      : this.get<Info>("/admin/cores", { action: "STATUS", core: collection, indexInfo: "false" });
+    const { aliases, status } = await asked.catch((): Info => ({}));
+    return aliases?.[collection] ?? status?.[collection]?.instanceDir ?? "";
+  }
+
+  /** Makes every change visible. Replaced records are purged, or they would still count towards scores. */
+  async commit(collection: string): Promise<void> {
+    await this.post(`/${collection}/update`, { commit: "true", expungeDeletes: "true" }, "[]");
+  }
+
+  async #send<Json extends object>(request: SolrRequest, timeoutMs: number): Promise<Json> {
+    return (await this.#client.send<Json>(this.#address, request, Date.now() + timeoutMs)).json;
+  }
+}
+
+const withParams = (path: string, params: Record<string, string>): string =>
+  `${path}?${new URLSearchParams({ wt: "json", ...params })}`;

@@ -1,0 +1,54 @@
+import type { Datastore, Field } from "../../lib/config/types.ts";
+import type { StoredRecord } from "../../lib/solr/reply.ts";
+import { withoutArticle } from "../../lib/text/english.ts";
+import { filingKey, searchable } from "../../lib/text/normalize.ts";
+
+export type SolrInput = Record<string, string | number | string[]>;
+
+/** Where a subtitle, a series or an alternative title begins. */
+const SUBTITLE = /\s*:\s|\s[/=;(]|;\s|\s-{1,2}\s|[—–]|,? or,\s/;
+
+/** A record with the extra forms that the schema searches, sorts and facets on. */
+export function solrDocument(record: StoredRecord, datastore: Datastore): SolrInput {
+  const document: SolrInput = {};
+  const add = (name: string | undefined, values: string[]): void => {
+    if (!name || values.length === 0) return;
+    const earlier = Object.hasOwn(document, name) ? document[name] : undefined;
+    document[name] = Array.isArray(earlier) ? [...earlier, ...values] : values;
+  };
+
+  for (const field of datastore.fields) {
+    const values = record.get(field.uid);
+    const [first] = values ?? [];
+    if (!values || first === undefined) continue;
+    const { stored, words, identifier, start, sort, number, exact, variant } = field.solr;
+    if (field.uid === "id") {
+      document.id = first;
+      continue;
+    }
+
+    add(stored, values);
+    add(identifier, values);
+    const texts = words ? values.map(searchable) : [];
+    add(words, texts);
+    add(exact, texts);
+
+    const filingForms =
+      field.type === "title" ? [...(record.get("sort_title") ?? []), ...values, ...values.map(withoutArticle)] : values;
+    const keys = start || sort ? filingForms.map((value) => (field.type === "date" ? value : filingKey(value))) : [];
+    add(start, [...new Set(keys)].filter(Boolean));
+    if (sort && keys[0]) document[sort] = keys[0];
+    if (variant) add(variant, titleVariants([...filingForms, ...otherTitles(record, field, datastore)]));
+
+    const year = number && (field.type === "date" ? /^\d{4}/ : /^-?\d{1,4}$/).exec(first)?.[0];
+    if (number && year && year !== "9999") document[number] = Number(year);
+  }
+  return document;
+}
+
+const otherTitles = (record: StoredRecord, title: Field, datastore: Datastore): string[] =>
+  datastore.fields.flatMap((field) => (field.searched_as === title.uid && record.get(field.uid)) || []);
+
+/** What a patron may take for the whole title. */
+const titleVariants = (titles: string[]): string[] =>
+  [...new Set(titles.flatMap((title) => [title, title.split(SUBTITLE, 1)[0] ?? ""]))].filter(Boolean).map(searchable);

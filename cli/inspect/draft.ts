@@ -1,0 +1,153 @@
+import { stringify } from "yaml";
+import { CONFIGSET } from "../indexing/collections.ts";
+import { type Guess, guessFields } from "./guess.ts";
+import type { CollectionSchema } from "./schema.ts";
+
+export interface Draft {
+  /** The datastore's entry, indented to stand under `datastores:`. */
+  yaml: string;
+  /** What is switched off, and why. */
+  notes: string[];
+}
+
+/** More fields than this in one search would leave room for too few words. */
+const MAX_SEARCHED_FIELDS = 12;
+const MAX_EXTRA_FACETS = 6;
+
+const inline = (value: unknown): string =>
+  stringify(value, { collectionStyle: "flow", lineWidth: 0 })
+    .trim()
+    .replace(/^\[ | \]$/g, (end) => end.trim());
+
+export function draftDatastore(
+  uid: string,
+  url: string,
+  collection: string,
+  schema: CollectionSchema,
+  idField: string,
+): Draft {
+  const managed = schema.name === CONFIGSET;
+  const head = [
+    `${uid}:`,
+    "  solr:",
+    `    url: ${inline(url)} # remove this line to take it from SOLR_URL, or from SSM in AWS`,
+    `    collection: ${inline(collection)}`,
+  ];
+  if (managed)
+    return {
+      yaml: indented([...head, "  extends: catalog # Refract built this index, so the standard fields apply"]),
+      notes: [],
+    };
+
+  const guess = guessFields(schema, idField);
+  const { searchFields, facets, sorts, notes } = featuresOf(guess, schema, idField);
+  const list = (items: unknown[]): string[] => items.map((item) => `    - ${inline(item)}`);
+  const shown = guess.fields
+    .filter((field) => field.solr.stored && field.uid !== "id" && field.uid !== "title")
+    .map((field) => field.uid);
+  const brief = ["author", "publisher", "year", "format"].filter((each) => shown.includes(each));
+
+  const lines = [
+    ...head,
+    "    managed: false # Refract only reads this index",
+    '    # filter: "-suppressed_b:true" # records outside a filter are never shown or counted',
+    "",
+    "  # What a record holds, and the Solr field for each use: shown (stored), searched (words), facet, sort.",
+    "  fields:",
+    ...list(guess.fields),
+    "",
+    "  # What may stand before a colon in a query. The first is the default.",
+    "  search_fields:",
+    ...list(searchFields),
+    "",
+    `  facets: ${inline(facets)}`,
+    "",
+    "  # The first is the default.",
+    "  sorts:",
+    ...list(sorts),
+    "",
+    "  display:",
+    `    medium: ${inline(brief.length > 0 ? brief : shown.slice(0, 4))} # in a result list`,
+    `    full: ${inline(shown)} # on the record's page`,
+    ...(notes.length > 0 ? ["", ...notes.map((note) => `  # ${note}`)] : []),
+  ];
+  return { yaml: indented(lines), notes };
+}
+
+const indented = (lines: string[]): string => lines.map((line) => (line ? `  ${line}\n` : "\n")).join("");
+
+function featuresOf(
+  { fields, catchAll, facets: extraFacets }: Guess,
+  schema: CollectionSchema,
+  idField: string,
+): { searchFields: unknown[]; facets: string[]; sorts: unknown[]; notes: string[] } {
+  const has = (uid: string, use: keyof Guess["fields"][number]["solr"]): boolean =>
+    fields.some((field) => field.uid === uid && field.solr[use]);
+  const notes: string[] = [];
+  const when = <Item>(works: boolean, items: Item[], why?: string): Item[] => {
+    if (!works && why) notes.push(`Off: ${why}.`);
+    return works ? items : [];
+  };
+
+  const words = [...new Set([catchAll ?? [], ...fields.map((field) => field.solr.words ?? [])].flat())];
+  const strings = fields.flatMap((field) =>
+    field.solr.facet && schema.field(field.solr.facet)?.kind === "string" ? [field.solr.facet] : [],
+  );
+  const searched = (words.length > 0 ? words : [idField, ...strings]).slice(0, MAX_SEARCHED_FIELDS);
+  if (words.length === 0) notes.push("The schema has no text field in use, so a search matches only whole values.");
+  if (words.length > searched.length)
+    notes.push(`all_fields leaves out ${words.slice(searched.length).join(", ")}. Add those that matter.`);
+  const isDerivable = !catchAll && searched.length === words.length;
+  const dated = fields.find((field) => field.solr.sort && schema.field(field.solr.sort)?.kind === "date")?.uid;
+  const dateSorts = has("year", "sort")
+    ? ["date_asc", "date_desc"]
+    : ["asc", "desc"].map((direction) => ({ uid: `date_${direction}`, by: `${dated} ${direction}` }));
+
+  return {
+    searchFields: [
+      ...["all_fields", "keyword"].map((uid) => (isDerivable ? uid : { uid, solr: searched })),
+      ...["title", "author", "subject", "publisher"].flatMap((uid) =>
+        when(
+          has(uid, "words"),
+          [uid],
+          uid === "publisher" ? undefined : `${uid} search and completion, as no text field seems to hold the ${uid}`,
+        ),
+      ),
+      ...when(
+        ["isbn", "issn", "doi"].some((uid) => has(uid, "identifier")),
+        ["isn"],
+      ),
+      ...when(has("year", "number"), ["year"]),
+      ...when(
+        false,
+        [],
+        'title_starts_with, which needs a string field of lower-case titles. If there is one, give the title "start: NAME"',
+      ),
+    ],
+    facets: [
+      ...["format", "subject", "author", "language"].flatMap((uid) =>
+        when(
+          has(uid, "facet"),
+          [uid],
+          fields.some((field) => field.uid === uid) ? `the ${uid} facet, which needs a string field` : undefined,
+        ),
+      ),
+      ...when(has("year", "number"), ["year"], "the year facet, as no field seems to hold a year as a number"),
+      ...extraFacets.slice(0, MAX_EXTRA_FACETS),
+    ],
+    sorts: [
+      "relevance",
+      ...when(
+        has("title", "sort"),
+        ["title_asc", "title_desc"],
+        "sorting by title, which needs a string field with docValues",
+      ),
+      ...when<unknown>(
+        has("year", "sort") || dated !== undefined,
+        dateSorts,
+        "sorting by date, as no sortable field seems to hold one",
+      ),
+    ],
+    notes,
+  };
+}

@@ -1,0 +1,105 @@
+/** Holds a datastore's configuration against its collection's schema. Each fault comes with its mend. */
+import type { Datastore } from "../../lib/config/types.ts";
+import { nearest } from "../../lib/text/nearest.ts";
+import { CONFIGSET } from "../indexing/collections.ts";
+import type { CollectionSchema, SchemaField } from "./schema.ts";
+
+export interface Use {
+  /** What in the configuration uses the field. */
+  owner: string;
+  name: string;
+  fault(field: SchemaField): string | undefined;
+}
+
+const shownFault: Use["fault"] = (field) =>
+  field.isStored
+    ? undefined
+    : "is not stored, so it cannot be shown. Name a stored field, or store this one and reindex";
+
+const searchFault: Use["fault"] = (field) => {
+  if (!field.isSearchable)
+    return "is not indexed, so it cannot be searched. Name an indexed field, or index this one and reindex";
+  return undefined;
+};
+
+const wordsFault: Use["fault"] = (field) => {
+  if (field.kind !== "text" && field.kind !== "string")
+    return `holds ${field.kind} values, so words cannot be searched in it. Name a text field`;
+  if (field.kind === "text" && !field.hasPositions)
+    return "has no positions, so a phrase would fail. Name another text field";
+  return searchFault(field);
+};
+
+const listFault: Use["fault"] = (field) => {
+  if (field.kind === "text")
+    return "is split into words, so its facet would list words. Name a string field, such as a copyField of it";
+  if (!field.isFacetable)
+    return "has no docValues, so it cannot be faceted. Add docValues and reindex, or name another field";
+  return field.kind === "string" || field.kind === "boolean"
+    ? undefined
+    : `holds ${field.kind} values. Give the facet "type: range", or name a string field`;
+};
+
+const rangeFault: Use["fault"] = (field) => {
+  if (field.kind !== "integer" && field.kind !== "string")
+    return `holds ${field.kind} values, and a range needs whole numbers. Name an integer field`;
+  return field.isFacetable ? undefined : "has no docValues, so it cannot be faceted. Add docValues and reindex";
+};
+
+const sortFault: Use["fault"] = (field) =>
+  field.isSortable
+    ? undefined
+    : `is ${field.kind === "text" ? "split into words" : "without docValues"}, so it cannot be sorted on. Name a single-valued string or number field`;
+
+export function usesOf({ fields, searchFields, facets, sorts }: Datastore): Use[] {
+  const uses = (owner: string, names: (string | undefined)[], fault: Use["fault"]): Use[] =>
+    [...new Set(names)].flatMap((name) => (name ? [{ owner, name, fault }] : []));
+  return [
+    ...fields.flatMap(({ uid, solr }) => uses(`field ${uid}`, [solr.stored], shownFault)),
+    ...searchFields.flatMap(({ uid, type, solr }) => [
+      ...uses(
+        `search field ${uid}`,
+        [...solr.terms, ...solr.phrases.filter(() => type === "words" || type === "everything")],
+        type === "words" || type === "everything" ? wordsFault : searchFault,
+      ),
+      ...uses(`search field ${uid}`, solr.identifiers, searchFault),
+    ]),
+    ...facets.flatMap(({ uid, type, solr }) =>
+      type === "checkbox" ? [] : uses(`facet ${uid}`, [solr], type === "range" ? rangeFault : listFault),
+    ),
+    ...sorts.flatMap(({ uid, solr }) =>
+      uses(
+        `sort ${uid}`,
+        solr
+          .split(",")
+          .map((key) => key.split(" ")[0])
+          .filter((name) => name !== "score"),
+        sortFault,
+      ),
+    ),
+  ];
+}
+
+export function schemaFault({ solr }: Datastore, schema: CollectionSchema): string | undefined {
+  if (solr.managed && schema.name !== CONFIGSET) {
+    return `the collection has the schema "${schema.name}", not ${CONFIGSET}. Set "managed: false" and name its fields; "refract init --solr" writes that for you.`;
+  }
+  if (schema.idField !== solr.idField)
+    return `the id field is ${solr.idField}, but Solr's uniqueKey is ${schema.idField}. Give the field id "solr: ${schema.idField}".`;
+  return undefined;
+}
+
+/** `isEmpty` is for a name that a dynamic field allows but no record has, which is most likely a slip. */
+export function useFault({ owner, name, fault }: Use, schema: CollectionSchema, isEmpty: boolean): string | undefined {
+  const field = schema.field(name);
+  const likely = nearest(
+    name,
+    schema.inUse.map((each) => each.name),
+    3,
+  );
+  const mend = likely && likely !== name ? `Did you mean ${likely}?` : "Name another, or remove it.";
+  if (!field) return `${owner}: Solr has no field ${name}. ${mend}`;
+  if (isEmpty) return `${owner}: no record has the Solr field ${name}. ${mend}`;
+  const problem = fault(field);
+  return problem && `${owner}: the Solr field ${name} ${problem}.`;
+}

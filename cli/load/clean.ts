@@ -1,0 +1,85 @@
+/** Brings values to one form, however they were typed or saved. Cleaning twice changes nothing. */
+import type { Field, FieldType } from "../../lib/config/types.ts";
+import { bareDoi, compact, hyphenateIssn } from "../../lib/text/identifiers.ts";
+import { shown } from "../errors.ts";
+import { BadDate, readDate, readYear } from "./dates.ts";
+import { languageNames } from "./languages.ts";
+
+/** The record cannot be loaded. */
+export class BadValue extends Error {}
+
+type Warn = (kind: string, text: string) => void;
+type Cleaner = (text: string, warn: (problem: string) => void) => string[];
+
+/** What databases and statistics packages write for nothing. In a title or a name they could be meant. */
+const NO_VALUE = /^(?:\\N|NULL|null|NA|N\/A|n\/a|#N\/A|NaN|nan|None|-+)$/;
+
+/** Undoes what a spreadsheet does to a number, and what people do to stop it. */
+const asTyped = (text: string): string => text.replace(/^="(.*)"$|^'(.*)$/, "$1$2").replace(/^(\d+)[.,]0+$/, "$1");
+
+const each =
+  (clean: Cleaner): Cleaner =>
+  (text, warn) =>
+    asTyped(text)
+      .split(/\s*[;|]\s*|,\s+|,(?=[\d-]{8})(?![\d]+e)/i)
+      .flatMap((part) => clean(part, warn));
+
+const isbn: Cleaner = (text, warn) => {
+  if (/^\d[.,]\d+e\+?\d+$/i.test(text)) {
+    warn("was rounded by a spreadsheet, so it was left out; format the column as text and export it again");
+    return [];
+  }
+  const number = /^(?:ISBN(?:-1[03])?:? *)?(\d[\d -]{5,15}[\dXx])(?![\dXx])/i.exec(text)?.[1];
+  if (!number) return [text];
+  const code = compact(number);
+  return [code.length < 10 ? code.padStart(10, "0") : number.toUpperCase().replaceAll(" ", "-")];
+};
+
+const issn: Cleaner = (text) => {
+  const code = compact(text.replace(/^e?-?ISSN:?/i, ""));
+  return [/^\d{4,7}[\dX]$/.test(code) ? hyphenateIssn(code.padStart(8, "0")) : text];
+};
+
+const year: Cleaner = (text, warn) => {
+  const found = readYear(asTyped(text));
+  if (found && found !== "9999") return [found];
+  warn("has no sure year, so it is shown as it is, but not sorted or filtered on");
+  return [text];
+};
+
+const CLEANERS: Partial<Record<FieldType, Cleaner>> = {
+  year,
+  date: (text) => [readDate(text)],
+  language: languageNames,
+  isbn: each(isbn),
+  issn: each(issn),
+  doi: (text) => [bareDoi(text) ?? text],
+  link: (text) => [text],
+};
+
+export function cleanValues(field: Field, values: string[], warn: Warn): string[] {
+  if (field.type === "json") return values.filter(Boolean);
+  const cleaner = CLEANERS[field.type];
+  const cleaned = new Set<string>();
+  for (const value of values) {
+    const text = field.uid === "id" ? value.toWellFormed().trim() : tidy(value, field.type === "long_text");
+    if (text === "" || (cleaner && NO_VALUE.test(text))) continue;
+    const describe = (problem: string): string => `the ${field.uid} "${shown(text)}" ${problem}`;
+    try {
+      for (const each of cleaner?.(text, (problem) => warn(`${field.uid} ${problem}`, describe(problem))) ?? [text])
+        if (each) cleaned.add(each);
+    } catch (error) {
+      throw error instanceof BadDate ? new BadValue(describe(error.message)) : error;
+    }
+  }
+  return [...cleaned];
+}
+
+function tidy(value: string, keepsLines: boolean): string {
+  if (!/[^ -~]| {2}/.test(value)) return value.trim();
+  const text = value
+    .toWellFormed()
+    .replace(/[^\P{Cc}\s]|[\u200b\ufeff]/gu, "")
+    .normalize("NFC");
+  return (keepsLines ? text.replace(/\r\n?/g, "\n").replace(/[^\S\n]+/g, " ") : text.replace(/\s+/g, " ")).trim();
+}

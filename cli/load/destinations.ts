@@ -1,0 +1,107 @@
+/** The two ways that records reach a datastore: added to its index, or as a new index that takes its place. */
+import type { Datastore } from "../../lib/config/types.ts";
+import { fixedFilters } from "../../lib/solr/filters.ts";
+import { counted, explain, Failure } from "../errors.ts";
+import type { SolrAdmin } from "../indexing/admin.ts";
+import { checkWritable, collectionsOf, ensureCollection } from "../indexing/collections.ts";
+import { solrDocument } from "../indexing/document.ts";
+import { Writer } from "../indexing/writer.ts";
+import type { Report } from "./report.ts";
+import type { Sources } from "./sources.ts";
+
+const STREAM_COMMIT_MS = 1000;
+
+export interface Load {
+  datastore: Datastore;
+  sources: Sources;
+  admin: SolrAdmin;
+  report: Report;
+}
+
+/** Records in the index that was written to. */
+interface Sizes {
+  before: number;
+  after: number;
+}
+
+async function write(
+  { datastore, sources, admin, report }: Load,
+  collection: string,
+  commitWithinMs?: number,
+): Promise<void> {
+  const writer = new Writer(admin, collection, {
+    commitWithinMs,
+    onWritten: (count) => {
+      report.loaded += count;
+    },
+    onRefused: (origin, cause) => report.reject(origin, `Solr refused it: ${cause}`),
+  });
+  await Promise.race([
+    sources.readInto((record, origin) => writer.add(solrDocument(record, datastore), origin)),
+    writer.failed,
+  ]);
+  await writer.finish();
+  await admin.commit(collection);
+}
+
+export async function addRecords(load: Load): Promise<Sizes> {
+  const { datastore, admin, sources, report } = load;
+  const { collection } = datastore.solr;
+  await ensureCollection(datastore, admin);
+  // Whatever an interrupted load left uncommitted would otherwise be counted as this one's.
+  await admin.commit(collection);
+  const before = await admin.count(collection);
+  try {
+    await write(load, collection, sources.isStream ? STREAM_COMMIT_MS : undefined);
+  } catch (error) {
+    const cause = explain(error);
+    throw cause
+      ? new Failure(`${cause}\nThe load stopped after ${counted(report.loaded, "record")}. Running it again is safe.`)
+      : error;
+  }
+  return { before, after: await admin.count(collection) };
+}
+
+/** Switches to the new index, or says why the old one was kept. */
+export async function replaceRecords(load: Load, allowRejects: boolean): Promise<Sizes | { kept: string }> {
+  const { datastore, admin, report } = load;
+  const { collection } = datastore.solr;
+  if (await checkWritable(datastore, admin)) await checkNothingHidden(load);
+
+  const collections = collectionsOf(admin);
+  await collections.clearLeftovers(collection);
+  const staged = await collections.stage(collection);
+  let outcome: Sizes | { kept: string };
+  try {
+    await write(load, staged);
+    const after = await admin.count(staged);
+    const kept = reasonToKeep(report, after, allowRejects);
+    outcome = kept ? { kept } : { before: 0, after };
+  } catch (error) {
+    await collections.remove(staged).catch(() => {});
+    const cause = explain(error);
+    throw cause ? new Failure(`${cause}\nThe old records of ${datastore.uid} were kept.`) : error;
+  }
+  await ("kept" in outcome ? collections.remove(staged) : collections.switchTo(collection, staged));
+  return outcome;
+}
+
+function reasonToKeep(report: Report, inIndex: number, allowRejects: boolean): string | undefined {
+  if (report.failures > 0) return "not all of the input could be read";
+  if (inIndex === 0) return "no record could be loaded";
+  if (report.rejected > 0 && !allowRejects)
+    return `${counted(report.rejected, "record")} could not be loaded. Mend the input, or add --allow-rejects`;
+  if (inIndex < report.distinctIds - report.rejected)
+    return `the new index has only ${inIndex} of the ${report.distinctIds} records sent to it`;
+  return undefined;
+}
+
+async function checkNothingHidden({ datastore, admin }: Load): Promise<void> {
+  const { collection } = datastore.solr;
+  const hidden = (await admin.count(collection)) - (await admin.count(collection, fixedFilters(datastore)));
+  if (hidden === 0) return;
+  throw new Failure(
+    `--replace would also drop the ${counted(hidden, "record")} in ${collection} that the filter of ${datastore.uid} hides. ` +
+      "Replace through a datastore that has the same collection and no filter, or load without --replace.",
+  );
+}

@@ -1,0 +1,80 @@
+import { counted, shown } from "../errors.ts";
+import { SeenIds } from "./seen-ids.ts";
+
+const REDRAW_MS = 100;
+const BAR_WIDTH = 24;
+const REPEATS_NAMED = 5;
+
+/** What a load has done so far, and how it is told: faults at once, a bar on a terminal, the rest at the end. */
+export class Report {
+  read = 0;
+  loaded = 0;
+  rejected = 0;
+  /** Files that could not be read to their end, and options that could not be followed. */
+  failures = 0;
+  bytesRead = 0;
+  /** Unknown when one of the inputs is a stream. */
+  totalBytes: number | undefined;
+  readonly #ids = new SeenIds();
+  readonly #repeated = new Set<string>();
+  #repeats = 0;
+  readonly #notes = new Map<string, { text: string; count: number }>();
+  readonly #out: NodeJS.WriteStream;
+  #drawnAt = 0;
+
+  constructor(out: NodeJS.WriteStream = process.stderr) {
+    this.#out = out;
+  }
+
+  get distinctIds(): number {
+    return this.#ids.size;
+  }
+
+  countId(id: string): void {
+    if (this.#ids.add(id)) return;
+    this.#repeats += 1;
+    if (this.#repeated.size < REPEATS_NAMED) this.#repeated.add(shown(id));
+  }
+
+  reject(origin: string, cause: string): void {
+    this.rejected += 1;
+    this.say(`${origin}: rejected: ${shown(cause.replace(/(\S{60})\S+/g, "$1…"), 400)}`);
+  }
+
+  fail(message: string): void {
+    this.failures += 1;
+    this.say(message);
+  }
+
+  note(source: string, kind: string, text: string): void {
+    const note = this.#notes.get(kind) ?? { text: `${source}: ${text}`, count: 0 };
+    note.count += 1;
+    this.#notes.set(kind, note);
+  }
+
+  say(line: string): void {
+    this.#out.write(`${this.#out.isTTY ? "\r\x1b[K" : ""}${line}\n`);
+  }
+
+  draw(): void {
+    if (!this.#out.isTTY || Date.now() - this.#drawnAt < REDRAW_MS) return;
+    this.#drawnAt = Date.now();
+    const share = this.totalBytes ? Math.min(1, this.bytesRead / this.totalBytes) : undefined;
+    const bar =
+      share === undefined
+        ? ""
+        : `[${"#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-")}] ${Math.round(share * 100)}% `;
+    this.#out.write(`\r\x1b[K${bar}${counted(this.read, "record")}`);
+  }
+
+  /** Clears the bar, and tells what was saved up. */
+  close(): void {
+    if (this.#out.isTTY) this.#out.write("\r\x1b[K");
+    for (const { text, count } of this.#notes.values())
+      this.say(count > 1 && text.includes(": On ") ? `${text} (${count - 1} more like it.)` : text);
+    if (this.#repeats > 0)
+      this.say(
+        `${counted(this.#repeats, "repeated id")}, such as ${[...this.#repeated].join(", ")}. The last record with each id is kept.`,
+      );
+  }
+}

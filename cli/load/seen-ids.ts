@@ -1,0 +1,30 @@
+import { hash as digest } from "node:crypto";
+
+/** Tells whether an id has come before. It keeps 52-bit hashes rather than ids: 8 MB for 800,000. */
+export class SeenIds {
+  #slots = new Float64Array(1 << 16);
+  size = 0;
+
+  /** True if the id is new. */
+  add(id: string): boolean {
+    if (this.size > this.#slots.length * 0.8) {
+      const old = this.#slots;
+      this.#slots = new Float64Array(old.length * 2);
+      for (const hash of old) if (hash) this.#insert(hash);
+    }
+    const isNew = this.#insert(hashOf(id));
+    if (isNew) this.size += 1;
+    return isNew;
+  }
+
+  #insert(hash: number): boolean {
+    const slots = this.#slots;
+    let at = hash % slots.length;
+    while (slots[at] && slots[at] !== hash) at = (at + 1) % slots.length;
+    const isNew = slots[at] === 0;
+    slots[at] = hash;
+    return isNew;
+  }
+}
+
+const hashOf = (id: string): number => Number.parseInt(digest("sha1", id).slice(0, 13), 16) || 1;

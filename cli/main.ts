@@ -1,0 +1,113 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import iconv from "iconv-lite";
+import { check } from "./commands/check.ts";
+import { deleteRecords } from "./commands/delete.ts";
+import { dev } from "./commands/dev.ts";
+import { exportRecords } from "./commands/export.ts";
+import { init } from "./commands/init.ts";
+import { load } from "./commands/load.ts";
+import { printSchema } from "./commands/schema.ts";
+import { serve } from "./commands/serve.ts";
+import { explain, UsageError } from "./errors.ts";
+import type { Pair } from "./load/columns.ts";
+import { packagePath } from "./paths.ts";
+import { FORMATS } from "./read/types.ts";
+
+let status = 0;
+
+const run =
+  <Args extends unknown[]>(command: (...args: Args) => Promise<number>) =>
+  async (...args: Args): Promise<void> => {
+    status = await command(...args);
+  };
+
+function addPair(text: string, earlier: Pair[] = []): Pair[] {
+  const [, field, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (!field || !value) throw new InvalidArgumentError("Write a field, an equals sign and a value, as in title=Name.");
+  return [...earlier, [field.trim(), value]];
+}
+
+function knownEncoding(name: string): string {
+  if (!iconv.encodingExists(name))
+    throw new InvalidArgumentError("Use a name such as utf-8, windows-1251, macintosh or shift_jis.");
+  return name;
+}
+
+const hostOption = (): Option => new Option("--host <address>", "the address to listen on").default("127.0.0.1");
+
+const program = new Command("refract")
+  .description("A library search API on Apache Solr.")
+  .version(JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version)
+  .exitOverride();
+
+program
+  .command("dev")
+  .description("start a local Solr, load the sample into empty datastores, and serve")
+  .addOption(hostOption())
+  .option("--no-sample", "leave empty datastores empty")
+  .action(run(dev));
+
+program
+  .command("serve")
+  .description("serve the API over HTTP, against SOLR_URL")
+  .addOption(hostOption())
+  .action(run(serve));
+
+program
+  .command("load")
+  .description("load MARC, MARCXML, JSON, CSV, TSV or Solr XML, gzipped or not")
+  .argument("<datastore>")
+  .argument("<file...>", "- is standard input")
+  .option("--replace", "build a new index and switch to it at once")
+  .option("--allow-rejects", "with --replace, switch even if some records were rejected")
+  .option("--map <field=column>", "take a field from this column or dotted path (repeatable)", addPair)
+  .option("--split <field=separator>", "make several values of one cell (repeatable)", addPair)
+  .option("--records <path>", "the dotted path to the records in nested JSON")
+  .addOption(new Option("--format <format>", "if it is not to be told from the content").choices(FORMATS))
+  .option("--encoding <name>", "of a text file that is neither Unicode nor Windows-1252", knownEncoding)
+  .option("--dry-run", "print the mapped records as JSON Lines, and load nothing")
+  .action(run(load));
+
+program
+  .command("delete")
+  .description("delete records by id or by query")
+  .argument("<datastore>")
+  .argument("[id...]")
+  .option("--query <query>", "delete what this search finds")
+  .option("--dry-run", "print the ids, and delete nothing")
+  .action(run(deleteRecords));
+
+program
+  .command("export")
+  .description("write every record as JSON Lines, which load reads back")
+  .argument("<datastore>")
+  .option("--out <file>", "instead of standard output; appears only when complete")
+  .action(run(exportRecords));
+
+program
+  .command("init")
+  .description("write a starter configuration and the files to deploy it, or one for an existing Solr")
+  .option("--solr <url>", "describe this Solr's collections, or the one that the URL ends in")
+  .option("--out <file>", "default: REFRACT_CONFIG, or refract.yml")
+  .option("--force", "overwrite the configuration if it exists")
+  .action(run(init));
+
+program.command("check").description("hold the configuration against the live Solr").action(run(check));
+
+program.command("schema").description("print the configuration's JSON Schema").action(run(printSchema));
+
+// The reader of a pipe, such as `head`, has had enough.
+process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => process.exit(code === "EPIPE" ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) status = error.exitCode === 0 ? 0 : 2;
+  else {
+    console.error(explain(error) ?? error);
+    status = error instanceof UsageError ? 2 : 1;
+  }
+}
+// An input that is still open must not keep a finished command alive, but all output must be out.
+process.stdout.write("", () => process.stderr.write("", () => process.exit(status)));

@@ -1,0 +1,19 @@
+const ABBREVIATION =
+  /(?:(?:^|[\s.-])\p{L}|\.\.|\b(?:Assn|Bros|Co|Corp|Dept|Inc|Jr|Ltd|Off|Sr|St|Univ|Calif|Conn|Del|Mass|Md|Pa|Va|Vt|cent|ed|eds|etc|ill|in|min|pp|rev|vols?))\.$/u;
+
+/** Removes the ISBD mark that led to the next element, and a final full stop unless it ends an abbreviation. */
+export function trimPunctuation(text: string): string {
+  let trimmed = text.replace(/[\u200e\u200f\u202a-\u202e]/g, "").trim();
+  for (let last = ""; last !== trimmed; ) {
+    last = trimmed;
+    if (
+      /[,،:;؛/=]$/.test(trimmed) ||
+      (trimmed.endsWith(".") && !ABBREVIATION.test(trimmed.slice(-12).normalize("NFC")))
+    )
+      trimmed = trimmed.slice(0, -1).trimEnd();
+  }
+  // Cataloguers bracket what they supply, and one pair may span several subfields.
+  const brackets = trimmed.replace(/[^[\]]/g, "");
+  const isWhollyBracketed = brackets === "[]" && trimmed.startsWith("[") && trimmed.endsWith("]");
+  return brackets.length === 1 || isWhollyBracketed ? trimmed.replace(/[[\]]/g, "") : trimmed;
+}

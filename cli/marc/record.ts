@@ -1,0 +1,44 @@
+export type Subfield = [code: string, value: string];
+export type DataField = { tag: string; indicators: string; subfields: Subfield[] };
+export type MarcField = DataField | { tag: string; value: string };
+
+export interface MarcRecord {
+  leader: string;
+  fields: MarcField[];
+}
+
+export function checked(marc: MarcRecord): { marc: MarcRecord } | { problem: string } {
+  if (marc.leader.length !== 24) return { problem: `its leader has ${marc.leader.length} characters, not 24` };
+  return marc.fields.length > 0 ? { marc } : { problem: "it has no fields" };
+}
+
+const entriesOf = (value: unknown): [string, unknown][] =>
+  typeof value === "object" && value !== null ? Object.entries(value) : [];
+
+export function fromMarcJson({ leader, fields }: { leader: unknown; fields: unknown }): ReturnType<typeof checked> {
+  if (typeof leader !== "string" || !Array.isArray(fields))
+    return { problem: "it is not MARC-in-JSON: that has a text leader and a list of fields" };
+  const read = ([tag, content]: [string, unknown]): MarcField => {
+    if (typeof content !== "object") return { tag, value: String(content) };
+    const { ind1, ind2, subfields } = Object.fromEntries(entriesOf(content));
+    const pairs = (Array.isArray(subfields) ? subfields : []).flatMap(entriesOf);
+    return {
+      tag,
+      indicators: `${ind1 || " "}${ind2 || " "}`,
+      subfields: pairs.map(([code, value]) => [code, String(value)]),
+    };
+  };
+  return checked({ leader, fields: fields.flatMap(entriesOf).map(read) });
+}
+
+/** MARC-in-JSON. The lengths and the encoding in the leader belong to one serialisation, so they are made uniform. */
+export function toMarcJson({ leader, fields }: MarcRecord): string {
+  const text = (value: string): string => JSON.stringify(value.normalize("NFC"));
+  const fieldJson = (field: MarcField): string => {
+    if ("value" in field) return text(field.tag === "006" || field.tag === "008" ? field.value.trimEnd() : field.value);
+    const subfields = field.subfields.map(([code, value]) => `{${JSON.stringify(code)}:${text(value)}}`);
+    return `{"ind1":${text(field.indicators.charAt(0))},"ind2":${text(field.indicators.charAt(1))},"subfields":[${subfields.join(",")}]}`;
+  };
+  const uniform = `00000${leader.slice(5, 9)}a2200000${leader.slice(17, 20)}4500`;
+  return `{"leader":${text(uniform)},"fields":[${fields.map((field) => `{${JSON.stringify(field.tag)}:${fieldJson(field)}}`).join(",")}]}`;
+}

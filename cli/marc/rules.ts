@@ -1,0 +1,61 @@
+/** The parts of the mapping that take more than a choice of subfields. */
+import { LABEL_SEPARATOR } from "../../lib/records/links.ts";
+import { toMarcJson } from "./record.ts";
+import { type IndexedRecord, parseSelector, type Selector, subfieldsOf } from "./select.ts";
+
+const DATE_TYPE = parseSelector("008/06");
+const FIRST_DATE = parseSelector("008/07-10");
+const DATE_ENTERED = parseSelector("008/00-05");
+
+const isPlausible = (year: string): boolean =>
+  /^\d{4}$/.test(year) && Number(year) > 0 && Number(year) <= new Date().getFullYear() + 5;
+
+/** 008's first date where it is one (not 9999, 19uu, a guess or B.C.), or else the imprint's. */
+function year(record: IndexedRecord, imprints: Selector[]): string[] {
+  const [type = "n"] = record.values(DATE_TYPE);
+  const [date = ""] = record.values(FIRST_DATE);
+  if (type === "b") return [];
+  if (type !== "n" && type !== "q" && isPlausible(date)) return [String(Number(date))];
+
+  for (const imprint of imprints.flatMap((selector) => record.values(selector))) {
+    if (/between|not (?:before|after)|^[[\s]*(?:\d{2,3}[-?u ]+\]?)?-/i.test(imprint)) continue;
+    // A year in brackets corrects or converts the one before it.
+    const years = imprint.match(/(?<!\d)(?:1[4-9]|20)\d\d(?!\d)/g)?.filter(isPlausible) ?? [];
+    const found = years.find((each) => new RegExp(`\\d\\D*\\[(?:i\\.e\\.,? )?${each}`).test(imprint)) ?? years[0];
+    if (found) return [found];
+  }
+  return [];
+}
+
+/** 041 may run several codes together, as in "engfre". */
+const languageCodes = (record: IndexedRecord, from: Selector[]): string[] =>
+  from
+    .flatMap((selector) => record.values(selector))
+    .flatMap((codes) => codes.toLowerCase().match(/[a-z]{2,3}/g) ?? []);
+
+/** Links to the resource itself come before those to related things, such as a table of contents. */
+function links(record: IndexedRecord, from: Selector[]): string[] {
+  const fields = from.flatMap((selector) => record.fields(selector)).filter((field) => "subfields" in field);
+  return fields
+    .sort((a, b) => Number(a.indicators[1] === "2") - Number(b.indicators[1] === "2"))
+    .flatMap((field) => {
+      const label = ["y", "3", "z"].map((code) => subfieldsOf(field, code)[0]?.[1].trim()).find(Boolean);
+      return subfieldsOf(field, "u").map(([, url]) => url.trim() + (label ? LABEL_SEPARATOR + label : ""));
+    });
+}
+
+/** The year has two digits, and MARC began in 1966. */
+function dateEntered(record: IndexedRecord): string[] {
+  const [, yy = "", mm, dd] =
+    /^(\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.exec(record.values(DATE_ENTERED)[0] ?? "") ?? [];
+  const date = `${yy >= "66" ? 19 : 20}${yy}-${mm}-${dd}`;
+  return yy && new Date(date).toISOString().startsWith(date) ? [date] : [];
+}
+
+export const RULES = {
+  year,
+  language_codes: languageCodes,
+  links,
+  date_entered: dateEntered,
+  whole_record: (record: IndexedRecord): string[] => [toMarcJson(record.marc)],
+};

@@ -1,0 +1,62 @@
+import type { DataField, MarcField, MarcRecord, Subfield } from "./record.ts";
+
+/** `245ab`, `264|*1|c` (with indicators; `*` is any and `_` is blank), `001`, `008/35-37` or `leader/06`. */
+export const SELECTOR = /^(leader|\w{3})(?:\/(\d+)(?:-(\d+))?|(?:\|([\w*]{2})\|)?([a-z\d]*))$/;
+
+export interface Selector {
+  tag: string;
+  positions?: [start: number, end: number];
+  indicators: string;
+  codes: string;
+}
+
+export function parseSelector(text: string): Selector {
+  const [, tag = "", from, to = from, indicators = "**", codes = ""] = SELECTOR.exec(text) ?? [];
+  return {
+    tag,
+    positions: from ? [Number(from), Number(to) + 1] : undefined,
+    indicators: indicators.replaceAll("_", " "),
+    codes,
+  };
+}
+
+/** A record's fields by tag. Those in their original script (880) are filed under the tag that they are linked to. */
+export class IndexedRecord {
+  readonly marc: MarcRecord;
+  readonly #byTag = new Map<string, MarcField[]>();
+
+  constructor(marc: MarcRecord) {
+    this.marc = marc;
+    for (const field of [{ tag: "leader", value: marc.leader }, ...marc.fields]) {
+      const link =
+        field.tag === "880" && "subfields" in field ? field.subfields.find(([code]) => code === "6")?.[1] : undefined;
+      const key = link ? `880-${link.slice(0, 3)}` : field.tag;
+      const others = this.#byTag.get(key);
+      if (others) others.push(field);
+      else this.#byTag.set(key, [field]);
+    }
+  }
+
+  fields({ tag, indicators }: Selector, original = false): MarcField[] {
+    const all = this.#byTag.get(original ? `880-${tag}` : tag) ?? [];
+    if (indicators === "**") return all;
+    return all.filter(
+      (field) =>
+        "indicators" in field &&
+        [...indicators].every((wanted, at) => wanted === "*" || wanted === field.indicators[at]),
+    );
+  }
+
+  /** The control values, or single subfields, that a selector names. */
+  values(selector: Selector): string[] {
+    return this.fields(selector).flatMap((field) =>
+      "value" in field
+        ? [field.value.slice(...(selector.positions ?? []))]
+        : subfieldsOf(field, selector.codes).map(([, value]) => value),
+    );
+  }
+}
+
+/** No codes means every lettered subfield: the numbered ones are for machines. */
+export const subfieldsOf = (field: DataField, codes: string): Subfield[] =>
+  field.subfields.filter(([code, value]) => value.trim() !== "" && (codes ? codes.includes(code) : code >= "a"));

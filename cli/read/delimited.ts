@@ -1,0 +1,81 @@
+/**
+ * Splits delimited text (RFC 4180) into rows. CSV libraries let one unclosed quote swallow the rows after it,
+ * and hold back the last row of a stream that stays open; this does neither.
+ */
+export type Cells = { line: number; isTerminated: boolean } & ({ cells: string[] } | { problem: string });
+
+const MAX_QUOTED_LENGTH = 10_000_000;
+const LINE_BREAK = /\r\n?|\n/g;
+
+type Scan = { end: number; isTerminated: boolean } & ({ cells: string[] } | { problem: string });
+
+export class RowSplitter {
+  readonly #delimiter: string;
+  readonly #cellEnd: RegExp;
+  #text = "";
+  #line = 1;
+
+  constructor(delimiter: string) {
+    this.#delimiter = delimiter;
+    this.#cellEnd = new RegExp(`[${delimiter}\\r\\n]`, "g");
+  }
+
+  /** The rows that are complete once this text is added. */
+  *push(text: string, isLast: boolean): Generator<Cells> {
+    this.#text += text;
+    let start = 0;
+    while (start < this.#text.length) {
+      const scan = this.#scanRow(start, isLast);
+      if (!scan) break;
+      const { end, ...row } = scan;
+      yield { line: this.#line, ...row };
+      this.#line += this.#text.slice(start, end).match(LINE_BREAK)?.length ?? 0;
+      start = end;
+    }
+    this.#text = this.#text.slice(start);
+  }
+
+  /** Nothing if the row may go on in text that has not come yet. */
+  #scanRow(start: number, isLast: boolean): Scan | undefined {
+    const text = this.#text;
+    const cells: string[] = [];
+    for (let at = start; ; ) {
+      const opening = text[at] === " " && text[at + 1] === '"' ? at + 1 : at;
+      const closing = text[opening] === '"' ? closingQuote(text, opening) : undefined;
+      if (closing === -1) return isLast || text.length - at > MAX_QUOTED_LENGTH ? this.#unclosed(at) : undefined;
+
+      this.#cellEnd.lastIndex = closing ?? at;
+      const end = this.#cellEnd.exec(text)?.index ?? text.length;
+      if (!isLast && end >= text.length - (text[end] === "\r" ? 1 : 0)) return undefined;
+
+      if (closing !== undefined && text.slice(closing + 1, end).trim() === "") {
+        cells.push(text.slice(opening + 1, closing).replaceAll('""', '"'));
+      } else if (closing !== undefined && /[\r\n]/.test(text.slice(opening, closing))) {
+        return this.#unclosed(at);
+      } else {
+        // Includes a quote that is part of the text, as in: "Hamlet" and its critics
+        cells.push(text.slice(at, end));
+      }
+
+      if (text[end] !== this.#delimiter)
+        return { cells, end: afterLineBreak(text, end), isTerminated: end < text.length };
+      at = end + 1;
+    }
+  }
+
+  /** Gives up only the line that the quote opens on. */
+  #unclosed(at: number): Scan {
+    const length = this.#text.slice(at).search(/[\r\n]/);
+    const end = length < 0 ? this.#text.length : afterLineBreak(this.#text, at + length);
+    return { problem: "a quotation mark opens a cell and is never closed", end, isTerminated: length >= 0 };
+  }
+}
+
+function closingQuote(text: string, opening: number): number {
+  let at = text.indexOf('"', opening + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+const afterLineBreak = (text: string, at: number): number =>
+  Math.min(text.length, at + (text.startsWith("\r\n", at) ? 2 : 1));

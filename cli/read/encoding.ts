@@ -1,0 +1,91 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { type ReadOptions, Unreadable } from "./types.ts";
+
+const MARKS: [hex: string, encoding: string][] = [
+  ["fffe0000", "utf-32le"],
+  ["0000feff", "utf-32be"],
+  ["fffe", "utf-16le"],
+  ["feff", "utf-16be"],
+  ["efbbbf", "utf-8"],
+];
+
+/** The encoding that a file marks or declares. Nothing means UTF-8, or Windows-1252 where it is not that. */
+export function markedEncoding(head: Buffer): string | undefined {
+  const start = head.toString("hex", 0, 4);
+  const marked = MARKS.find(([hex]) => start.startsWith(hex))?.[1];
+  if (marked) return marked;
+  if (/^(?!00)..00(?!00)..00/.test(start)) return "utf-16le";
+  if (/^00(?!00)..00(?!00)../.test(start)) return "utf-16be";
+
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head.toString("latin1", 0, 200))?.[1];
+  // These are often declared by files that were saved again as something else.
+  if (!declared || /^(?:utf|us-ascii|iso-8859-1$|windows-1252)/i.test(declared)) return undefined;
+  if (!iconv.encodingExists(declared))
+    throw new Unreadable(`It declares the unknown encoding ${declared}. Name the real one with --encoding.`);
+  return declared;
+}
+
+export async function* decode(
+  bytes: AsyncIterable<Buffer>,
+  encoding: string | undefined,
+  note: ReadOptions["note"],
+): AsyncGenerator<string> {
+  if (encoding && !/^utf-?8$/i.test(encoding)) {
+    const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
+    for await (const chunk of bytes) yield decoder.write(chunk);
+    yield decoder.end() ?? "";
+    return;
+  }
+
+  let held: Buffer = Buffer.alloc(0);
+  let line = 1;
+  const textOf = (chunk: Buffer): string => {
+    const text = isUtf8(chunk) ? chunk.toString() : withStrayBytes(chunk, line, note);
+    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) line += 1;
+    // A mark may also stand in the middle, where files were joined.
+    return text.replace(/^\ufeff/gm, "");
+  };
+  for await (const chunk of bytes) {
+    const joined = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+    const end = joined.length - unfinishedTail(joined);
+    held = joined.subarray(end);
+    yield textOf(joined.subarray(0, end));
+  }
+  yield textOf(held);
+}
+
+/** How many bytes at the end may be the start of a UTF-8 character. */
+function unfinishedTail(bytes: Buffer): number {
+  for (let back = 1; back <= 3; back++) {
+    const byte = bytes[bytes.length - back] ?? 0;
+    if (byte >= 0xc0) return back;
+    if (byte < 0x80) break;
+  }
+  return 0;
+}
+
+/** A UTF-8 character of several bytes, in bytes read as Latin-1. */
+export const MULTIBYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+/** Western text has accented letters one or two at a time; whole words of them mean another script. */
+const OTHER_SCRIPT = /[\xa1-\xff]{5}|[\x81\x8d\x8f\x90\x9d]/;
+
+function withStrayBytes(chunk: Buffer, firstLine: number, note: ReadOptions["note"]): string {
+  const latin = chunk.toString("latin1");
+  return latin.replace(/[\x80-\xff]+/g, (run, at: number) => {
+    const bytes = Buffer.from(run, "latin1");
+    if (isUtf8(bytes)) return bytes.toString();
+    const line = (): number => firstLine + latin.slice(0, at).split("\n").length - 1;
+    if (OTHER_SCRIPT.test(run)) {
+      throw new Unreadable(
+        `Line ${line()} is neither UTF-8 nor Windows-1252. Name the file's encoding, as in --encoding windows-1251, or save it as UTF-8.`,
+      );
+    }
+    note(
+      "encoding",
+      "It is not UTF-8, so it was read as Windows-1252. If accents look wrong, name its encoding with --encoding.",
+    );
+    return iconv.decode(bytes, "windows-1252");
+  });
+}

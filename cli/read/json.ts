@@ -1,0 +1,63 @@
+import { fromMarcJson } from "../marc/record.ts";
+import { type Found, ObjectFinder } from "./json-objects.ts";
+import { type Item, type ReadOptions, Unreadable } from "./types.ts";
+
+/** True when records stand one to a line. Then even a line with unbalanced brackets harms no other. */
+function isJsonLines(head: string): boolean {
+  const lines = head.trim().split("\n", 5);
+  return lines[0]?.[0] === "{" && lines.some((line) => /^\{.*\}\s*$/.test(line) && "value" in parse(line));
+}
+
+export async function* readJson(
+  text: AsyncIterable<string>,
+  head: string,
+  { format, recordsPath }: ReadOptions,
+): AsyncGenerator<Item> {
+  const byLine = recordsPath.length === 0 && (format === "jsonl" || isJsonLines(head));
+  const finder = byLine ? new LineFinder() : new ObjectFinder(recordsPath);
+  let count = 0;
+  const items = (found: Found[]): Item[] =>
+    found.map((each) => itemOf(each, byLine ? `line ${each.line}` : `record ${++count}, line ${each.line}`));
+
+  for await (const chunk of text) yield* items(finder.push(chunk, false));
+  yield* items(finder.push("", true));
+  if (count === 0 && recordsPath.length > 0)
+    throw new Unreadable(`It has no objects at --records ${recordsPath.join(".")}. Check the path's keys.`);
+}
+
+class LineFinder {
+  #rest = "";
+  #line = 0;
+
+  push(chunk: string, isLast: boolean): Found[] {
+    const lines = chunk.split("\n");
+    lines[0] = this.#rest + lines[0];
+    this.#rest = isLast ? "" : (lines.pop() ?? "");
+    return lines.map((text) => ({ line: ++this.#line, text })).filter(({ text }) => text.trim() !== "");
+  }
+}
+
+function parse(text: string): { value: unknown } | { problem: string } {
+  // A long number is likely an id, whose last digits a double would lose.
+  const exact = /\d{16}/.test(text)
+    ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.-])(-?\d{16,})(?![\d.eE])/g, (all, digits) =>
+        digits ? `"${digits}"` : all,
+      )
+    : text;
+  try {
+    return { value: JSON.parse(exact) };
+  } catch (error) {
+    return { problem: `it is not valid JSON (${error instanceof Error ? error.message : error})` };
+  }
+}
+
+function itemOf(found: Found, position: string): Item {
+  const parsed = "text" in found ? parse(found.text) : found;
+  if ("problem" in parsed) return { position, problem: parsed.problem };
+  const { value } = parsed;
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    return { position, problem: "a record must be a JSON object" };
+  return "leader" in value && "fields" in value
+    ? { position, ...fromMarcJson(value) }
+    : { position, row: Object.entries(value) };
+}

@@ -1,0 +1,75 @@
+import { counted, shown } from "../errors.ts";
+import { type Cells, RowSplitter } from "./delimited.ts";
+import { type Item, type ReadOptions, Unreadable } from "./types.ts";
+
+const DELIMITERS = [",", "\t", ";", "|"];
+const MAX_ROWS_ABOVE_HEADER = 30;
+
+interface Header {
+  delimiter: string;
+  line: number;
+  names: string[];
+  known: number;
+}
+
+const isBlank = (cells: string[]): boolean => cells.every((cell) => cell.trim() === "");
+
+/** The row and the delimiter that give the most column names that will be used. */
+function findHeader(head: string, options: ReadOptions): Header | undefined {
+  const candidates = (options.format === "tsv" ? ["\t"] : DELIMITERS).flatMap((delimiter) =>
+    [...new RowSplitter(delimiter).push(head, true)].slice(0, MAX_ROWS_ABOVE_HEADER).flatMap((row): Header[] => {
+      if (!("cells" in row) || isBlank(row.cells)) return [];
+      const names = row.cells.map((cell) => cell.trim());
+      return [{ delimiter, line: row.line, names, known: new Set(names.filter(options.isKnownColumn)).size }];
+    }),
+  );
+  // A lone "Title" above the real header ties with it, and loses by its width.
+  return candidates.sort(
+    (a, b) =>
+      b.known - a.known || (a.known > 0 ? 0 : a.line - b.line) || b.names.length - a.names.length || a.line - b.line,
+  )[0];
+}
+
+export async function* readTable(
+  text: AsyncIterable<string>,
+  head: string,
+  options: ReadOptions,
+): AsyncGenerator<Item> {
+  const header = findHeader(head, options);
+  if (!header) return;
+  if (header.known === 0) {
+    const names = header.names.slice(0, 20).map((name) => `"${shown(name, 40)}"`);
+    throw new Unreadable(
+      `No column is named after a field; line ${header.line} has ${names.join(", ")}. Add a header row, or say which is which, as in --map title=COLUMN.`,
+    );
+  }
+
+  const splitter = new RowSplitter(header.delimiter);
+  const items = (rows: Iterable<Cells>): Item[] => [...rows].flatMap((row) => itemOf(row, header, options) ?? []);
+  for await (const chunk of text) yield* items(splitter.push(chunk, false));
+  yield* items(splitter.push("", true));
+}
+
+function itemOf(row: Cells, { line, names }: Header, { note }: ReadOptions): Item | undefined {
+  const position = `line ${row.line}`;
+  if (row.line < line && "cells" in row && !isBlank(row.cells))
+    note("preamble", `The header is on line ${line}; the lines above it were skipped.`);
+  if (row.line <= line) return undefined;
+  if ("problem" in row) return { position, problem: row.problem };
+
+  const { cells } = row;
+  if (isBlank(cells) || names.every((name, index) => cells[index]?.trim() === name)) return undefined;
+  const width = names.findLastIndex(Boolean) + 1;
+  const mismatch = `it has ${counted(cells.length, "cell")}, and the header has ${width}`;
+  if (!isBlank(cells.slice(names.length)))
+    return { position, problem: `${mismatch}; a cell that holds the delimiter needs quotation marks` };
+  if (cells.length < width) {
+    if (!row.isTerminated) return { position, problem: `${mismatch}; the file seems to be cut off` };
+    if (cells.length === 1) return { position, problem: mismatch };
+    note(
+      "short rows",
+      `Some rows have fewer cells than the header, first on ${position}. The missing cells were taken as empty.`,
+    );
+  }
+  return { position, row: names.map((name, index) => [name || `column ${index + 1}`, cells[index] ?? ""]) };
+}

@@ -1,0 +1,23 @@
+import type { MarcRecord } from "../marc/record.ts";
+
+/** A row of a table, a JSON object or a Solr document: values under the source's own names. */
+export type Row = [column: string, value: unknown][];
+
+export type Item = { position: string } & ({ row: Row } | { marc: MarcRecord } | { problem: string });
+
+export const FORMATS = ["marc", "marcxml", "marc-json", "csv", "tsv", "json", "jsonl", "solr-xml"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface ReadOptions {
+  format?: Format;
+  encoding?: string;
+  /** The keys that lead to the records in nested JSON. */
+  recordsPath: string[];
+  /** Whether a column's name is one that will be used, which is how a table's header row is found. */
+  isKnownColumn(name: string): boolean;
+  /** Tells the user something that is not a fault. Each `kind` is told once. */
+  note(kind: string, text: string): void;
+}
+
+/** The file as a whole cannot be read, or not from here on. */
+export class Unreadable extends Error {}

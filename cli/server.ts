@@ -1,0 +1,48 @@
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { Config } from "../lib/config/types.ts";
+import type { Handlers } from "../lib/endpoints/all.ts";
+import { matchRoute } from "../lib/protocol/routes.ts";
+
+/** Longer than the idle timeout of the usual load balancers, which otherwise reuse a closing connection. */
+const KEEP_ALIVE_MS = 75_000;
+/** Room for a query of the longest allowed length in a URL, so that the handler is the one to refuse it. */
+const MAX_HEADER_BYTES = 128 * 1024;
+
+/** Plays API Gateway's part: routes a request, and turns it into an event for its Lambda handler. */
+export function createApiServer(config: Config, handlers: Handlers): Server {
+  async function respond(request: IncomingMessage, response: ServerResponse, body: Buffer): Promise<void> {
+    const [rawPath = "", rawQueryString = ""] = (request.url ?? "").split(/\?(.*)/s);
+    const route = rawPath.startsWith(config.basePath) ? matchRoute(rawPath.slice(config.basePath.length)) : undefined;
+    // A wrong method on an unknown datastore is a 404, which is the fallback's to tell.
+    const name = !route || (route.name === "query" && request.method !== "POST") ? "fallback" : route.name;
+
+    const result = await handlers[name]({
+      version: "2.0",
+      rawPath,
+      rawQueryString,
+      headers: { "x-forwarded-proto": "http", ...request.headers },
+      pathParameters: route?.params,
+      requestContext: { http: { method: request.method } },
+      body: body.toString("base64"),
+      isBase64Encoded: true,
+    });
+
+    const bytes = Buffer.from(result.body, result.isBase64Encoded ? "base64" : "utf8");
+    response.writeHead(
+      result.statusCode,
+      result.statusCode === 204 ? result.headers : { ...result.headers, "content-length": bytes.length },
+    );
+    response.end(bytes);
+  }
+
+  return createServer({ keepAliveTimeout: KEEP_ALIVE_MS, maxHeaderSize: MAX_HEADER_BYTES }, (request, response) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on("data", (chunk: Buffer) => {
+      // One chunk past the limit is enough for the handler to refuse it.
+      if (size <= config.limits.body_bytes) chunks.push(chunk);
+      size += chunk.length;
+    });
+    request.on("end", () => respond(request, response, Buffer.concat(chunks)).catch(() => response.destroy()));
+  });
+}

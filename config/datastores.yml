@@ -1,0 +1,63 @@
+# yaml-language-server: $schema=./schema.json
+#
+# A datastore that lists no fields, search fields, facets or sorts gets the standard ones.
+# In a list, "..." stands for those. docs/configuration.md describes every key.
+version: 1
+
+cors_origins: [] # front ends on other origins, such as https://search.example.edu
+
+datastores:
+  catalog:
+    name: Catalog
+    description: Books, recordings, maps and everything else on the shelves.
+    fields:
+      [
+        ...,
+        vernacular_title,
+        vernacular_author,
+        other_title,
+        responsibility,
+        edition,
+        place,
+        extent,
+        series,
+        genre,
+        contents,
+        notes,
+        call_number,
+        oclc,
+        lccn,
+        sort_title,
+        alt_id,
+        date_added,
+        marc_record,
+      ]
+    facets:
+      - ...
+      - { uid: available_online, type: checkbox, filter: "url:*" }
+    display:
+      medium: [author, publisher, year, format]
+
+  articles:
+    name: Articles
+    description: Journal articles and conference papers.
+    fields: [..., journal, volume, issue, pages]
+    display:
+      medium: [author, journal, year, doi]
+
+  journals:
+    name: Journals
+    description: Journals, magazines and newspapers, by title.
+
+  databases:
+    name: Databases
+    description: Indexes, archives and reference collections to search further in.
+
+  website:
+    name: Website
+    description: Guides, services and other web pages.
+
+  everything:
+    name: Everything
+    description: All of the library's collections at once.
+    members: [catalog, articles, journals, databases, website]

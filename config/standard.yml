@@ -1,0 +1,105 @@
+# yaml-language-server: $schema=./schema.json
+#
+# The definitions that every configuration can use by uid. To change one, define the same uid under
+# `definitions` in your own file, or give it in a datastore with the keys that should differ.
+version: 1
+
+definitions:
+  fields:
+    - { uid: id, name: ID, type: keyword }
+    - { uid: title, type: title }
+    - { uid: author, plural: Authors, multiple: true, search: author }
+    - { uid: subject, plural: Subjects, multiple: true, facet: subject }
+    - { uid: publisher }
+    - { uid: year, type: year }
+    - { uid: language, plural: Languages, type: language, multiple: true }
+    - uid: format
+      plural: Formats
+      multiple: true
+      icons:
+        Archival Material: archive
+        Article: document
+        Audio: volume_up
+        Book: book
+        Database: devices
+        Image: photo
+        Journal: newspaper
+        Map: map
+        Music Recording: music_note
+        Musical Score: music_note
+        Newspaper: newspaper
+        Online: web
+        Serial: newspaper
+        Software: code
+        Video: play_circle
+        Web Page: web
+    - { uid: isbn, name: ISBN, plural: ISBNs, type: isbn, multiple: true }
+    - { uid: issn, name: ISSN, plural: ISSNs, type: issn, multiple: true }
+    - { uid: doi, name: DOI, type: doi }
+    - { uid: abstract, type: long_text }
+    - { uid: url, name: Link, plural: Links, type: link, multiple: true }
+
+    - { uid: journal, name: Published in }
+    - { uid: volume, type: keyword }
+    - { uid: issue, type: keyword }
+    - { uid: pages, type: keyword }
+
+    # What MARC adds.
+    - { uid: sort_title, type: keyword, hidden: true }
+    - { uid: vernacular_title, name: Title in original script, searched_as: title }
+    - { uid: vernacular_author, name: Author in original script, multiple: true, searched_as: author, search: author }
+    - { uid: other_title, plural: Other titles, multiple: true, searched_as: title }
+    - { uid: responsibility, name: Statement of responsibility }
+    - { uid: edition }
+    - { uid: place, name: Place of publication, multiple: true }
+    - { uid: extent, name: Physical description, multiple: true }
+    - { uid: series, multiple: true, search: series }
+    - { uid: genre, plural: Genres, multiple: true, searched_as: subject }
+    - { uid: contents, type: long_text, multiple: true }
+    - { uid: notes, name: Note, plural: Notes, type: long_text, multiple: true }
+    - { uid: call_number, plural: Call numbers, multiple: true }
+    - { uid: oclc, name: OCLC number, multiple: true }
+    - { uid: lccn, name: LCCN, multiple: true }
+    - { uid: alt_id, name: Other ID, type: keyword, multiple: true, hidden: true }
+    - { uid: date_added, type: date, hidden: true }
+    - { uid: marc_record, name: MARC record, type: json, hidden: true }
+
+    # Made from the other fields when a record is sent.
+    - { uid: csl, name: CSL, type: csl }
+    - { uid: z3988, name: COinS, type: coins }
+    - { uid: resource_access, name: Access, type: access_table }
+
+  search_fields:
+    - { uid: all_fields, name: All fields, type: everything, description: Words from anywhere in the record. }
+    - { uid: keyword, type: everything, description: Words from anywhere in the record. }
+    - { uid: title }
+    - { uid: title_starts_with, type: starts_with, fields: [title], description: The first words of the title. }
+    - { uid: author }
+    - { uid: subject }
+    - { uid: publisher }
+    - { uid: series }
+    - {
+        uid: isn,
+        name: ISBN / ISSN / DOI,
+        type: identifier,
+        fields: [isbn, issn, doi],
+        description: "An ISBN, ISSN or DOI, however it is spelled.",
+      }
+    - { uid: year, description: "A year, or a range such as 1900 to 1950." }
+
+  facets:
+    - { uid: format, expanded: true }
+    - { uid: subject, expanded: true }
+    - { uid: author }
+    - { uid: language }
+    - { uid: year, expanded: true }
+
+  sorts:
+    - { uid: relevance, by: relevance, description: Best match first. }
+    - { uid: title_asc, name: Title A–Z, by: title asc, group: title }
+    - { uid: title_desc, name: Title Z–A, by: title desc, group: title }
+    - { uid: date_asc, name: Oldest first, by: year asc, group: date }
+    - { uid: date_desc, name: Newest first, by: year desc, group: date }
+    - { uid: author_asc, name: Author A–Z, by: author asc, group: author }
+    - { uid: author_desc, name: Author Z–A, by: author desc, group: author }
+    - { uid: date_added, name: Recently added, by: date_added desc }

@@ -1,0 +1,2 @@
+// Checks the Refract configuration and bundles it with each function.
+module.exports = [require("refract/deploy").configPlugin()];

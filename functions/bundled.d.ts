@@ -1,0 +1,11 @@
+/** The checked configuration, put in at build time by the plugin in cli/deploy.ts. */
+declare module "#config" {
+  const config: import("../lib/config/types.ts").Config;
+  export default config;
+}
+
+/** The search page, built from web/. */
+declare module "#page" {
+  const page: import("../lib/endpoints/ui.ts").Page;
+  export default page;
+}

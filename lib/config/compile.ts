@@ -1,0 +1,71 @@
+import { compileDatastore } from "./datastore.ts";
+import { nameFromUid } from "./fields.ts";
+import { type Files, resolveEntry } from "./inherit.ts";
+import { type Complain, mendFor } from "./problems.ts";
+import { type ConfigFile, configFileSchema, type DatastoreEntry } from "./schema.ts";
+import type { Config, Limits, Multisearch } from "./types.ts";
+import { readYaml, type YamlSource } from "./yaml.ts";
+
+const DEFAULT_LIMITS: Limits = {
+  count: 100,
+  start: 10_000,
+  body_bytes: 64 * 1024,
+  query_length: 4000,
+  query_depth: 32,
+  facet_values: 100,
+  timeout_ms: 8000,
+  member_timeout_ms: 3000,
+};
+
+/** First path segments that are routes of their own. */
+export const RESERVED_UIDS = ["health", "ui", "profile", "file"];
+
+/** Checks a configuration file and fills in its defaults. Throws a ConfigError that lists every fault. */
+export function compileConfig(sources: Record<keyof Files, YamlSource>): Config {
+  const plain = (source: YamlSource): ConfigFile => readYaml(source, configFileSchema, (file) => file);
+
+  return readYaml(sources.own, configFileSchema, (file, complain) => {
+    const shipped = sources.shipped.text === sources.own.text ? file : plain(sources.shipped);
+    const files: Files = { own: file, shipped, standard: plain(sources.standard) };
+    const entries = Object.entries(file.datastores ?? {});
+    if (entries.length === 0)
+      complain(["datastores"], 'There are no datastores. Add "datastores:" and, below it, "  catalog: {}".');
+
+    const datastores = entries.flatMap(([uid, entry]): Config["datastores"] => {
+      if (RESERVED_UIDS.includes(uid))
+        complain(["datastores", uid], `"${uid}" is the name of a route. Give the datastore another uid.`);
+      if (entry?.members) return [compileMultisearch(uid, entry, file, complain)];
+      const datastore = compileDatastore(uid, resolveEntry(uid, files, complain), entry ?? {}, complain);
+      return datastore ? [datastore] : [];
+    });
+
+    return {
+      name: file.name ?? "Library search",
+      baseUrl: file.base_url?.replace(/\/+$/, ""),
+      basePath: file.base_path ?? "",
+      corsOrigins: (file.cors_origins ?? []).map((origin) => origin.toLowerCase()),
+      ui: file.ui ?? true,
+      librarySearch: file.library_search ?? false,
+      logQueries: file.log_queries ?? false,
+      cacheSeconds: file.cache_seconds ?? 5,
+      limits: { ...DEFAULT_LIMITS, ...file.limits },
+      datastores,
+    };
+  });
+}
+
+function compileMultisearch(uid: string, entry: DatastoreEntry, file: ConfigFile, complain: Complain): Multisearch {
+  const { name = nameFromUid(uid), description = `Search ${name}.`, members = [], ...rest } = entry;
+  for (const key of Object.keys(rest)) {
+    complain(["datastores", uid, key], `A multisearch takes "${key}" from its members. Move it to them.`);
+  }
+  const allowed = Object.entries(file.datastores ?? {}).flatMap(([each, other]) => (other?.members ? [] : [each]));
+  for (const [index, member] of members.entries()) {
+    if (allowed.includes(member)) continue;
+    complain(
+      ["datastores", uid, "members", index],
+      `"${member}" is not a datastore with records. ${mendFor(member, allowed)}`,
+    );
+  }
+  return { uid, name, description, members: [...new Set(members)] };
+}

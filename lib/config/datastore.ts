@@ -1,0 +1,121 @@
+import { parseRange } from "../language/ranges.ts";
+import { filingKey } from "../text/normalize.ts";
+import { type Base, compileFacet, compileSearchField, compileSort, Unworkable } from "./features.ts";
+import { compileField, nameFromUid } from "./fields.ts";
+import type { Listed, ResolvedEntry } from "./inherit.ts";
+import { type Complain, mendFor, type Path } from "./problems.ts";
+import type { DatastoreEntry, FieldEntry } from "./schema.ts";
+import { byUid, type Datastore, type Facet, type Field, type Ranking } from "./types.ts";
+
+/** The first four are tiers, far enough apart that no sum of word scores bridges them. */
+const DEFAULT_RANKING: Ranking = {
+  exact_title: 8000,
+  title_variant: 2000,
+  title_phrase: 500,
+  author_and_title: 200,
+  exact_form: 0.2,
+  word_pairs: 0.3,
+  fields: { title: 0.5, author: 0.5, subject: 0.25 },
+};
+
+const DEFAULT_DISPLAY = {
+  preview: ["author", "year"],
+  medium: ["author", "publisher", "year", "format"],
+  header: ["format"],
+};
+const NOT_DISPLAYED = ["title", "json", "csl", "coins", "access_table", "first_link"];
+
+/** `written` is the entry as this file has it: a fault in what it only inherits is not the author's to mend. */
+export function compileDatastore(
+  uid: string,
+  entry: ResolvedEntry,
+  written: DatastoreEntry,
+  complain: Complain,
+): Datastore | undefined {
+  const at = (...rest: Path): Path => ["datastores", uid, ...rest];
+  const managed = entry.solr?.managed ?? true;
+  const idEntry: Listed<FieldEntry>[] = byUid(entry.fields, "id") ? [] : [{ uid: "id", name: "ID", type: "keyword" }];
+  const fields = [...idEntry, ...entry.fields].map(({ path: _, ...field }) => compileField(field, managed));
+  const idField = byUid(fields, "id")?.solr.stored ?? "id";
+  const base: Base = {
+    fields,
+    solr: { connection: "solr", collection: uid, handler: "select", ...entry.solr, managed, idField },
+  };
+
+  const workable = <Entry extends { uid: string }, Result>(
+    kind: string,
+    entries: Listed<Entry>[],
+    compile: (entry: Entry, base: Base) => Result,
+  ): Result[] =>
+    entries.flatMap((each) => {
+      try {
+        return [compile(each, base)];
+      } catch (error) {
+        if (!(error instanceof Unworkable)) throw error;
+        if (each.path) complain(each.path, `The ${kind} "${each.uid}" ${error.message}`);
+        return [];
+      }
+    });
+  const [defaultField, ...searchFields] = workable("search field", entry.search_fields, compileSearchField);
+  const [defaultSort, ...sorts] = workable("sort", entry.sorts, compileSort);
+  const facets = workable("facet", entry.facets, compileFacet);
+
+  const mustBeField = (path: Path, name: string): void => {
+    const uids = fields.map((field) => field.uid);
+    if (!uids.includes(name)) complain(path, `There is no record field "${name}" in ${uid}. ${mendFor(name, uids)}`);
+  };
+  for (const [view, names = []] of Object.entries(written.display ?? {})) {
+    for (const [index, name] of names.entries()) mustBeField(at("display", view, index), name);
+  }
+  for (const name of Object.keys(written.ranking?.fields ?? {})) mustBeField(at("ranking", "fields", name), name);
+  for (const facet of facets) {
+    const fault = faultInDefault(facet);
+    if (fault) complain(byUid(entry.facets, facet.uid)?.path ?? at("facets"), `The facet "${facet.uid}" ${fault}`);
+  }
+  if (entry.search_fields.length === 0)
+    complain(at("search_fields"), 'A datastore needs a search field. Add "all_fields".');
+  if (entry.sorts.length === 0) complain(at("sorts"), 'A datastore needs a sort. Add "relevance".');
+  if (!defaultField || !defaultSort) return undefined;
+
+  const name = entry.name ?? nameFromUid(uid);
+  return {
+    uid,
+    name,
+    description: entry.description ?? `Search ${name}.`,
+    recordType: entry.record_type ?? uid,
+    solr: base.solr,
+    fields,
+    searchFields: [defaultField, ...searchFields],
+    facets,
+    sorts: [defaultSort, ...sorts],
+    display: displayOf(entry, fields),
+    partial: entry.partial ?? false,
+    ranking: { ...DEFAULT_RANKING, ...entry.ranking, fields: { ...DEFAULT_RANKING.fields, ...entry.ranking?.fields } },
+    pins: Object.fromEntries(
+      Object.entries(entry.pins ?? {}).map(([query, ids]) => [filingKey(query), ids.map(String)]),
+    ),
+    marcMapping: entry.marc_mapping,
+  };
+}
+
+function faultInDefault(facet: Facet): string | undefined {
+  if (facet.type === "range" && !facet.default.every(parseRange)) return 'needs a default such as "1950 to 1960".';
+  if (facet.type === "checkbox" && !facet.default.every((value) => /^(true|false)$/.test(value)))
+    return "needs a default of true or false.";
+  return undefined;
+}
+
+function displayOf(entry: ResolvedEntry, fields: Field[]): Datastore["display"] {
+  const visible = fields.filter((field) => !field.hidden);
+  const full = visible
+    .filter((field) => field.uid !== "id" && !NOT_DISPLAYED.includes(field.type))
+    .map((field) => field.uid);
+  const views = { ...DEFAULT_DISPLAY, full, ...entry.display };
+  const shown = (uids: string[]): string[] => uids.filter((uid) => byUid(visible, uid));
+  return {
+    preview: shown(views.preview),
+    medium: shown(views.medium),
+    full: shown(views.full),
+    header: shown(views.header),
+  };
+}

@@ -1,0 +1,134 @@
+/** Search fields, facets and sorts: the things a datastore builds on its record fields. */
+import { nameFromUid } from "./fields.ts";
+import { mendFor } from "./problems.ts";
+import type { FacetEntry, SearchFieldEntry, SortEntry } from "./schema.ts";
+import {
+  byUid,
+  type Facet,
+  type Field,
+  type Named,
+  type SearchField,
+  type SolrFields,
+  type SolrTarget,
+  type Sort,
+} from "./types.ts";
+
+/** Why an entry cannot work, and the mend. */
+export class Unworkable extends Error {}
+
+export interface Base {
+  fields: Field[];
+  solr: SolrTarget;
+}
+
+function named(entry: { uid: string; name?: string; description?: string }, describe: (name: string) => string): Named {
+  const name = entry.name ?? nameFromUid(entry.uid);
+  return { uid: entry.uid, name, description: entry.description ?? describe(name.toLowerCase()) };
+}
+
+function solrNameFor(base: Base, uid: string, use: keyof SolrFields): string {
+  const field = byUid(base.fields, uid);
+  if (!field) {
+    const uids = base.fields.map((each) => each.uid);
+    throw new Unworkable(`needs a record field "${uid}". Add it to "fields", or name another. ${mendFor(uid, uids)}`);
+  }
+  const name = field.solr[use];
+  if (name) return name;
+  const mend = base.solr.managed
+    ? `Its type, ${field.type}, has none: change the type`
+    : `Give the field "solr: { ${use}: NAME }"`;
+  throw new Unworkable(`needs a "${use}" index of the field "${uid}". ${mend}.`);
+}
+
+const namesFor = (fields: Field[], use: keyof SolrFields): string[] => [
+  ...new Set(fields.flatMap((field) => field.solr[use] ?? [])),
+];
+
+const TERM_USE = {
+  words: "stems",
+  starts_with: "start",
+  browse: "start",
+  identifier: "identifier",
+  range: "number",
+} as const;
+
+export function compileSearchField(entry: SearchFieldEntry, base: Base): SearchField {
+  if (entry.fixed && !entry.default) throw new Unworkable('is fixed, so it needs a "default".');
+  const uids = entry.fields ?? [entry.uid];
+  const listed = uids.flatMap((uid) => byUid(base.fields, uid) ?? []);
+  const type = entry.type ?? (listed[0]?.solr.number ? "range" : listed[0]?.solr.identifier ? "identifier" : "words");
+  const isCovered = (field: Field): boolean =>
+    type === "everything" ? !field.hidden : uids.includes(field.uid) || uids.includes(field.searched_as ?? "");
+  const covered = base.fields.filter(isCovered);
+
+  const solrNames = (): SearchField["solr"] => {
+    const identifiers = namesFor(covered, "identifier");
+    if (entry.solr) return { terms: entry.solr, phrases: entry.solr, identifiers };
+    if (type === "everything") {
+      if (base.solr.managed)
+        return { terms: ["all__stems"], phrases: ["all__words"], identifiers: ["all__identifier"] };
+      return { terms: namesFor(covered, "stems"), phrases: namesFor(covered, "words"), identifiers };
+    }
+    // A standard search field works with any one of its record fields: isn with only an ISSN, say.
+    const usable = type === "identifier" && listed.length > 0 ? listed.map((field) => field.uid) : uids;
+    const terms = [...new Set(usable.map((uid) => solrNameFor(base, uid, TERM_USE[type])))];
+    return { terms, phrases: namesFor(listed, "words"), identifiers };
+  };
+
+  return {
+    ...named(entry, (name) => `Search by ${name}.`),
+    type,
+    required: entry.required ?? false,
+    fixed: entry.fixed ?? false,
+    default: entry.default ?? "",
+    fields: covered.map((field) => field.uid),
+    solr: solrNames(),
+  };
+}
+
+const DEFAULT_FACET_LIMIT = 20;
+
+export function compileFacet(entry: FacetEntry, base: Base): Facet {
+  const fieldUid = entry.field ?? entry.uid;
+  const type = entry.type ?? (entry.filter ? "checkbox" : byUid(base.fields, fieldUid)?.solr.number ? "range" : "list");
+  const selected = [entry.default ?? []].flat().map(String);
+  if (entry.fixed && selected.length === 0) throw new Unworkable('is fixed, so it needs a "default".');
+  if (type === "checkbox" && !entry.filter && !entry.filter_when_off) {
+    throw new Unworkable('is a checkbox, so it needs a "filter", such as "format:Book".');
+  }
+
+  const limit = entry.limit ?? DEFAULT_FACET_LIMIT;
+  return {
+    ...named(entry, (name) => `Filter by ${name}.`),
+    type,
+    required: entry.required ?? false,
+    fixed: entry.fixed ?? false,
+    default: selected,
+    operator: entry.operator ?? "and",
+    sort: entry.sort ?? (type === "range" ? "index" : "count"),
+    limit,
+    listLimit: entry.list_limit ?? limit,
+    expanded: entry.expanded ?? false,
+    parents: entry.parents ?? {},
+    solr:
+      type === "checkbox"
+        ? (entry.filter ?? "*:*")
+        : (entry.solr ?? solrNameFor(base, fieldUid, type === "range" ? "number" : "facet")),
+    filterWhenOff: entry.filter_when_off,
+  };
+}
+
+export function compileSort(entry: SortEntry, base: Base): Sort {
+  if (!entry.by) throw new Unworkable('needs a "by", such as "year desc".');
+  const keys = entry.by.split(/, */).map((key) => {
+    if (key === "relevance") return "score desc";
+    const [uid = "", direction] = key.split(" ");
+    const solr = byUid(base.fields, uid)?.solr;
+    return `${solr?.sort ?? solr?.number ?? solrNameFor(base, uid, "sort")} ${direction}`;
+  });
+  return {
+    ...named(entry, (name) => `Sort by: ${name}.`),
+    group: entry.group ?? entry.uid,
+    solr: [...keys, `${base.solr.idField} asc`].join(","),
+  };
+}

@@ -1,0 +1,123 @@
+import { type Complain, mendFor, type Path } from "./problems.ts";
+import {
+  type ConfigFile,
+  type DatastoreEntry,
+  type FacetEntry,
+  type FieldEntry,
+  INHERITED,
+  type SearchFieldEntry,
+  type SortEntry,
+} from "./schema.ts";
+import { byUid, own } from "./types.ts";
+
+/** What a datastore has when it lists nothing. Those that its fields cannot support are left out. */
+const STANDARD = {
+  fields: [
+    "id",
+    "title",
+    "author",
+    "subject",
+    "publisher",
+    "year",
+    "language",
+    "format",
+    "isbn",
+    "issn",
+    "doi",
+    "abstract",
+    "url",
+  ],
+  search_fields: [
+    "all_fields",
+    "keyword",
+    "title",
+    "title_starts_with",
+    "author",
+    "subject",
+    "publisher",
+    "isn",
+    "series",
+    "year",
+  ],
+  facets: ["format", "subject", "author", "language", "year"],
+  sorts: ["relevance", "title_asc", "title_desc", "date_asc", "date_desc"],
+};
+
+type ListKey = keyof typeof STANDARD;
+
+/** An entry, and where this datastore lists it. One with no path was inherited, and is dropped if it cannot work. */
+export type Listed<Entry> = Entry & { path?: Path };
+
+export interface ResolvedEntry extends Omit<DatastoreEntry, ListKey> {
+  fields: Listed<FieldEntry>[];
+  search_fields: Listed<SearchFieldEntry>[];
+  facets: Listed<FacetEntry>[];
+  sorts: Listed<SortEntry>[];
+}
+
+export interface Files {
+  own: ConfigFile;
+  /** The shipped datastores, which `extends` may name. */
+  shipped: ConfigFile;
+  standard: ConfigFile;
+}
+
+/** A datastore's entry with `extends`, `...` and references by uid all spelled out. */
+export function resolveEntry(uid: string, files: Files, complain: Complain, descendants: string[] = []): ResolvedEntry {
+  const entry = own(files.own.datastores, uid) ?? {};
+  const parent = resolveParent(uid, entry, files, complain, descendants);
+
+  function list<Entry extends { uid: string }>(key: ListKey): Listed<Entry>[] {
+    const inFile = (file: ConfigFile, name: string): object | undefined =>
+      byUid<{ uid: string }>(file.definitions?.[key] ?? [], name);
+    const defined = (name: string): Entry =>
+      ({ uid: name, ...inFile(files.standard, name), ...inFile(files.own, name) }) as Entry;
+    const inherited = parent
+      ? (parent[key] as Entry[]).map((item) => ({ ...item, path: undefined }))
+      : STANDARD[key].map(defined);
+
+    const items = new Map<string, Listed<Entry>>();
+    (entry[key] ?? [INHERITED]).forEach((item, index) => {
+      if (item === INHERITED) {
+        for (const each of inherited) if (!items.has(each.uid)) items.set(each.uid, each);
+        return;
+      }
+      const given = typeof item === "string" ? { uid: item } : item;
+      const base = byUid(inherited, given.uid) ?? defined(given.uid);
+      items.set(given.uid, { ...base, ...given, path: ["datastores", uid, key, index] });
+    });
+    return [...items.values()];
+  }
+
+  return {
+    ...parent,
+    ...entry,
+    solr: { collection: uid, ...parent?.solr, ...entry.solr },
+    display: { ...parent?.display, ...entry.display },
+    ranking: { ...parent?.ranking, ...entry.ranking },
+    fields: list<FieldEntry>("fields"),
+    search_fields: list<SearchFieldEntry>("search_fields"),
+    facets: list<FacetEntry>("facets"),
+    sorts: list<SortEntry>("sorts"),
+  };
+}
+
+function resolveParent(
+  uid: string,
+  entry: DatastoreEntry,
+  files: Files,
+  complain: Complain,
+  descendants: string[],
+): ResolvedEntry | undefined {
+  const name = entry.extends;
+  if (name === undefined) return undefined;
+  const path = ["datastores", uid, "extends"];
+  const ownNames = Object.keys(files.own.datastores ?? {}).filter((each) => each !== uid);
+  const shippedNames = files.own === files.shipped ? [] : Object.keys(files.shipped.datastores ?? {});
+
+  if (descendants.includes(name)) complain(path, `"${uid}" and "${name}" extend each other. Remove one "extends".`);
+  else if (ownNames.includes(name)) return resolveEntry(name, files, complain, [...descendants, uid]);
+  else if (shippedNames.includes(name)) return resolveEntry(name, { ...files, own: files.shipped }, complain);
+  else complain(path, `There is no datastore "${name}" to extend. ${mendFor(name, [...ownNames, ...shippedNames])}`);
+  return undefined;
+}

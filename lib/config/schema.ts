@@ -1,0 +1,263 @@
+import * as v from "valibot";
+
+export const CONFIG_VERSION = 1;
+/** In a list, stands for the items it would have had if left out. */
+export const INHERITED = "...";
+
+const about = <Schema extends v.GenericSchema>(schema: Schema, description: string) =>
+  v.optional(v.pipe(schema, v.description(description)));
+
+const text = v.pipe(v.string(), v.minLength(1, "must not be empty"));
+const count = (min: number, max: number) =>
+  v.pipe(
+    v.number(),
+    v.integer("must be a whole number"),
+    v.minValue(min, `must be at least ${min}`),
+    v.maxValue(max, `must be at most ${max}`),
+  );
+const weight = v.pipe(v.number(), v.minValue(0, "must not be negative"), v.maxValue(1e6, "must be at most 1000000"));
+const uid = v.pipe(
+  v.string(),
+  v.regex(/^(?!.*__)[A-Za-z]\w*$/, "must start with a letter and hold only letters, digits and single underscores"),
+);
+const solrName = v.pipe(
+  v.string(),
+  v.regex(/^\w[\w.-]*$/, "must be a Solr name: letters, digits, dots, hyphens and underscores"),
+);
+const httpUrl = v.pipe(
+  v.string(),
+  v.regex(
+    /^https?:\/\/[^\s@?#]+$/,
+    "must be an http(s) URL with no password or query, such as https://example.edu/path",
+  ),
+);
+
+/** A union that reports the faults of the form that was written. Given no input, as for JSON Schema, it is both. */
+const shortOrLong = <Short extends v.GenericSchema, Long extends v.GenericSchema>(short: Short, long: Long) =>
+  v.lazy((input) => (input === undefined ? v.union([short, long]) : typeof input === "object" ? long : short));
+
+const listOf = <Item extends v.GenericSchema>(item: Item) =>
+  v.array(shortOrLong(v.union([uid, v.literal(INHERITED)]), item));
+
+const named = {
+  uid,
+  name: about(text, "Shown to patrons. Made from the uid if left out."),
+  description: about(text, "One sentence for patrons."),
+};
+
+const enforced = {
+  required: about(v.boolean(), "A query that leaves it unset, with no default, is refused."),
+  fixed: about(v.boolean(), "The default value always applies, whatever the query says."),
+};
+
+const solrFields = v.strictObject({
+  stored: about(solrName, "Holds the value to show."),
+  facet: about(solrName, "Holds whole values to facet and filter on."),
+  words: about(solrName, "Searched for phrases and wildcards, and for words if there is no `stems`."),
+  stems: about(solrName, "Searched for words."),
+  exact: about(solrName, "Matches a whole title."),
+  variant: about(solrName, "Matches a short or other form of a whole title."),
+  start: about(solrName, "Holds lower-case headings for starts-with searches."),
+  sort: about(solrName, "Sorted on."),
+  number: about(solrName, "Holds a year as a number."),
+  identifier: about(solrName, "Searched for an ISBN, ISSN or DOI."),
+});
+
+export const STORED_TYPES = [
+  "text",
+  "title",
+  "long_text",
+  "keyword",
+  "year",
+  "date",
+  "language",
+  "isbn",
+  "issn",
+  "doi",
+  "link",
+  "json",
+] as const;
+export const COMPUTED_TYPES = ["csl", "coins", "access_table", "first_link"] as const;
+
+const field = v.strictObject({
+  uid,
+  name: named.name,
+  plural: about(text, "The name when there are several values."),
+  type: about(
+    v.picklist([...STORED_TYPES, ...COMPUTED_TYPES]),
+    "How values are cleaned, indexed and shown. Default: text.",
+  ),
+  multiple: about(v.boolean(), "The value in replies is always an array."),
+  hidden: about(v.boolean(), "Loaded and exported, but neither searched by word nor sent."),
+  searched_as: about(uid, "Index this field's words with another field's."),
+  search: about(uid, "Each value links to a search in this search field."),
+  facet: about(uid, "Each value links to a search filtered on this facet."),
+  icons: about(v.record(v.string(), text), "An icon name for each value."),
+  solr: about(shortOrLong(solrName, solrFields), "The Solr field, or one for each use."),
+});
+
+const searchField = v.strictObject({
+  ...named,
+  ...enforced,
+  type: about(
+    v.picklist(["words", "everything", "starts_with", "browse", "identifier", "range"]),
+    "Default: words, or range for a year.",
+  ),
+  fields: about(v.array(uid), "The record fields to search. Default: the one with this uid."),
+  solr: about(v.pipe(v.array(solrName), v.minLength(1, "must name a Solr field")), "Solr fields to search instead."),
+  default: about(text, "Searched in this field when the query does not use it."),
+});
+
+const facetValue = v.union([v.string(), v.number(), v.boolean()]);
+
+const facet = v.strictObject({
+  ...named,
+  ...enforced,
+  type: about(v.picklist(["list", "range", "checkbox"]), "Default: list, or range for a year."),
+  field: about(uid, "The record field whose values are listed. Default: the one with this uid."),
+  solr: about(solrName, "A Solr field to facet on instead."),
+  operator: about(v.picklist(["and", "or"]), "What several selected values mean. Default: and."),
+  filter: about(text, "For a checkbox: the Solr query that applies when it is on."),
+  filter_when_off: about(text, "For a checkbox: the Solr query that applies when it is off."),
+  default: about(v.union([facetValue, v.array(facetValue)]), "Selected when the query does not set this facet."),
+  sort: about(v.picklist(["count", "index"]), "The order of values. Default: count, or index for a range."),
+  limit: about(count(1, 1000), "Values in a query reply. Default: 20."),
+  list_limit: about(count(1, 5000), "Values in the datastore list. Default: the limit."),
+  expanded: about(v.boolean(), "Front ends show it open."),
+  parents: about(v.record(v.string(), v.array(v.string())), "The broader values of each value, for a hierarchy."),
+});
+
+const sort = v.strictObject({
+  ...named,
+  by: about(
+    v.pipe(
+      v.string(),
+      v.regex(
+        /^(?:relevance|\w+ (?:asc|desc))(?:, *(?:relevance|\w+ (?:asc|desc)))*$/,
+        'must be like "year desc, title asc" or "relevance"',
+      ),
+    ),
+    'Record fields and directions, such as "year desc, title asc". Ties are broken by id.',
+  ),
+  group: about(uid, "Shared by the sorts that belong together."),
+});
+
+const views = {
+  preview: about(v.array(uid), "Fields in the briefest view."),
+  medium: about(v.array(uid), "Fields in a result list."),
+  full: about(v.array(uid), "Fields on the record's page."),
+};
+
+const datastore = v.strictObject({
+  name: named.name,
+  description: named.description,
+  extends: about(uid, "Start from another datastore, of this file or of the shipped one, and share its collection."),
+  members: about(
+    v.pipe(v.array(uid), v.minLength(1, "must name a datastore")),
+    "Makes this a multisearch over these datastores.",
+  ),
+  record_type: about(uid, "The `type` of its records. Default: the uid."),
+  solr: about(
+    v.strictObject({
+      url: about(
+        v.pipe(
+          v.string(),
+          v.regex(
+            /^https?:\/\/[^\s@?#]+(?:, *https?:\/\/[^\s@?#]+)*$/,
+            "must be like http://host:8983/solr, with no password",
+          ),
+        ),
+        "Its own Solr; comma-separated for several nodes.",
+      ),
+      connection: about(uid, "The name its URL and credentials are kept under. Default: solr."),
+      collection: about(solrName, "Default: the uid."),
+      handler: about(solrName, "The search handler. Default: select."),
+      filter: about(text, "A Solr query. Records outside it are never shown or counted."),
+      managed: about(v.boolean(), "False for an index that Refract did not build, and will not write to."),
+    }),
+    "Where its records are.",
+  ),
+  fields: about(listOf(field), "What a record holds."),
+  search_fields: about(listOf(searchField), "What may stand before a colon. The first is the default."),
+  facets: about(listOf(facet), "What results can be filtered by."),
+  sorts: about(listOf(sort), "The first is the default."),
+  display: about(
+    v.strictObject({ ...views, header: about(v.array(uid), "Fields above the title.") }),
+    "Which fields each view shows.",
+  ),
+  partial: about(v.boolean(), "Results carry only the preview and medium fields, with `complete: false`."),
+  ranking: about(
+    v.strictObject({
+      exact_title: about(weight, "Added when the query is the whole title."),
+      title_variant: about(weight, "Added when it is the title without its subtitle or article."),
+      title_phrase: about(weight, "Added when it is a phrase within the title."),
+      author_and_title: about(weight, "Added when it is an author's name and the start of the title."),
+      exact_form: about(weight, "Multiplies the score of a word found unstemmed."),
+      word_pairs: about(weight, "Multiplies the score of two query words found side by side."),
+      fields: about(v.record(uid, weight), "Multiplies the score of a word found in each record field."),
+    }),
+    "The weights of relevance.",
+  ),
+  pins: about(v.record(text, v.array(v.union([text, v.number()]))), "Record ids to put first, for each query."),
+  marc_mapping: about(text, "A YAML file of changes to the MARC mapping, relative to this file."),
+});
+
+export const configFileSchema = v.strictObject({
+  version: v.literal(CONFIG_VERSION, `must be ${CONFIG_VERSION}, the version this release reads`),
+  name: about(text, "The title of the search page."),
+  base_url: about(httpUrl, "The API's public address, if requests do not show it."),
+  base_path: about(
+    v.pipe(v.string(), v.regex(/^(?:\/[\w-]+)+$/, "must be like /spectrum")),
+    "A prefix for every route.",
+  ),
+  cors_origins: about(
+    v.array(
+      v.pipe(
+        v.string(),
+        v.regex(
+          /^https?:\/\/[^\s/*]+$/,
+          "must be an exact origin such as https://search.example.edu, with no path or *",
+        ),
+      ),
+    ),
+    "The origins whose pages may call the API.",
+  ),
+  ui: about(v.boolean(), "Serve the search page. Default: true."),
+  library_search: about(v.boolean(), "Send the flags and keys that Michigan's Library Search front end needs."),
+  log_queries: about(v.boolean(), "Put patrons' queries in the log. Default: false."),
+  cache_seconds: about(
+    v.pipe(v.number(), v.minValue(0, "must not be negative")),
+    "How long a Solr reply is reused. Default: 5.",
+  ),
+  limits: about(
+    v.strictObject({
+      count: about(count(1, 1000), "Results in one reply."),
+      start: about(count(0, 1e7), "The deepest page."),
+      body_bytes: about(count(256, 1e6), "The size of a request."),
+      query_length: about(count(1, 1e5), "Characters in a query."),
+      query_depth: about(count(1, 100), "Levels of nesting in a query."),
+      facet_values: about(count(1, 1000), "Selected facet values in a query."),
+      timeout_ms: about(count(50, 29000), "The wait for Solr in one request."),
+      member_timeout_ms: about(count(50, 29000), "The wait for one member of a multisearch, or of the datastore list."),
+    }),
+    "What is refused or cut short.",
+  ),
+  definitions: about(
+    v.strictObject({
+      fields: v.optional(v.array(field)),
+      search_fields: v.optional(v.array(searchField)),
+      facets: v.optional(v.array(facet)),
+      sorts: v.optional(v.array(sort)),
+    }),
+    "Definitions that any datastore can use by uid.",
+  ),
+  datastores: v.optional(v.record(uid, v.nullable(datastore))),
+});
+
+export type ConfigFile = v.InferOutput<typeof configFileSchema>;
+export type DatastoreEntry = v.InferOutput<typeof datastore>;
+export type FieldEntry = v.InferOutput<typeof field>;
+export type SearchFieldEntry = v.InferOutput<typeof searchField>;
+export type FacetEntry = v.InferOutput<typeof facet>;
+export type SortEntry = v.InferOutput<typeof sort>;
+export type SolrFields = v.InferOutput<typeof solrFields>;

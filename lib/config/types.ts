@@ -1,0 +1,111 @@
+/** The checked configuration, with every default filled in. It is plain JSON, so it can be bundled. */
+import type { ConfigFile, DatastoreEntry, FieldEntry, SearchFieldEntry, SolrFields } from "./schema.ts";
+
+export type { SolrFields };
+export type FieldType = NonNullable<FieldEntry["type"]>;
+export type Limits = Required<NonNullable<ConfigFile["limits"]>>;
+export type Ranking = Required<NonNullable<DatastoreEntry["ranking"]>>;
+
+export interface Named {
+  uid: string;
+  name: string;
+  description: string;
+}
+
+export interface Field extends Omit<FieldEntry, "solr"> {
+  name: string;
+  type: FieldType;
+  solr: SolrFields;
+}
+
+export interface SearchField extends Named {
+  type: NonNullable<SearchFieldEntry["type"]>;
+  required: boolean;
+  fixed: boolean;
+  default: string;
+  /** The record fields it covers. */
+  fields: string[];
+  /** The Solr fields for its terms; for phrases and wildcards; and for ISBNs, ISSNs and DOIs. */
+  solr: { terms: string[]; phrases: string[]; identifiers: string[] };
+}
+
+export interface Facet extends Named {
+  type: "list" | "range" | "checkbox";
+  required: boolean;
+  fixed: boolean;
+  default: string[];
+  operator: "and" | "or";
+  sort: "count" | "index";
+  limit: number;
+  listLimit: number;
+  expanded: boolean;
+  parents: Record<string, string[]>;
+  /** The Solr field, or for a checkbox the query that applies when it is on. */
+  solr: string;
+  filterWhenOff?: string;
+}
+
+export interface Sort extends Named {
+  group: string;
+  solr: string;
+}
+
+export interface SolrTarget {
+  connection: string;
+  url?: string;
+  collection: string;
+  handler: string;
+  filter?: string;
+  managed: boolean;
+  idField: string;
+}
+
+export interface Datastore extends Named {
+  recordType: string;
+  solr: SolrTarget;
+  fields: Field[];
+  searchFields: [SearchField, ...SearchField[]];
+  facets: Facet[];
+  sorts: [Sort, ...Sort[]];
+  display: Record<"preview" | "medium" | "full" | "header", string[]>;
+  partial: boolean;
+  ranking: Ranking;
+  /** Record ids by the filing key of a query. */
+  pins: Record<string, string[]>;
+  marcMapping?: string;
+}
+
+export interface Multisearch extends Named {
+  members: string[];
+}
+
+export interface Config {
+  name: string;
+  baseUrl?: string;
+  basePath: string;
+  corsOrigins: string[];
+  ui: boolean;
+  librarySearch: boolean;
+  logQueries: boolean;
+  cacheSeconds: number;
+  limits: Limits;
+  datastores: (Datastore | Multisearch)[];
+}
+
+export const isMultisearch = (datastore: Datastore | Multisearch): datastore is Multisearch => "members" in datastore;
+
+/** The datastores that have records of their own. */
+export const plainDatastores = (config: Config): Datastore[] =>
+  config.datastores.filter((datastore): datastore is Datastore => !isMultisearch(datastore));
+
+export const byUid = <Item extends { uid: string }>(
+  items: readonly Item[],
+  uid: string | undefined,
+): Item | undefined => items.find((item) => item.uid === uid);
+
+export const membersOf = (config: Config, multisearch: Multisearch): Datastore[] =>
+  multisearch.members.flatMap((uid) => byUid(plainDatastores(config), uid) ?? []);
+
+/** The value under a key that came from outside, which may be `constructor` or `__proto__`. */
+export const own = <Value>(table: Readonly<Record<string, Value>> | undefined, key: string): Value | undefined =>
+  table && Object.hasOwn(table, key) ? table[key] : undefined;

@@ -1,0 +1,39 @@
+import type { Config } from "../config/types.ts";
+import { connectionsFrom } from "../lambda/connections.ts";
+import { createHandler, type Handler, type HandlerOptions } from "../lambda/handler.ts";
+import type { Endpoint } from "../lambda/types.ts";
+import type { RouteName } from "../protocol/routes.ts";
+import { Solr } from "../solr/solr.ts";
+import { citationsEndpoint, fileEndpoint } from "./citations.ts";
+import { facetEndpoint } from "./facet.ts";
+import { fallbackEndpoint } from "./fallback.ts";
+import { healthEndpoint } from "./health.ts";
+import { listDatastoresEndpoint } from "./list-datastores.ts";
+import { openapiEndpoint } from "./openapi.ts";
+import { profileEndpoint } from "./profile.ts";
+import { queryEndpoint } from "./query.ts";
+import { recordEndpoint } from "./record.ts";
+import { suggestEndpoint } from "./suggest.ts";
+import { type Page, uiEndpoint } from "./ui.ts";
+
+export type Handlers = Record<RouteName | "fallback", Handler>;
+
+/** Every handler in one process, sharing its Solr connections and reply cache. */
+export function allHandlers(config: Config, page: Page, options: HandlerOptions = {}): Handlers {
+  const solr = options.solr ?? new Solr(config, connectionsFrom(process.env));
+  const handler = (endpoint: Endpoint): Handler => createHandler(endpoint, config, { ...options, solr });
+  return {
+    listDatastores: handler(listDatastoresEndpoint),
+    query: handler(queryEndpoint),
+    facet: handler(facetEndpoint),
+    record: handler(recordEndpoint),
+    suggest: handler(suggestEndpoint),
+    citations: handler(citationsEndpoint),
+    file: handler(fileEndpoint),
+    health: handler(healthEndpoint),
+    openapi: handler(openapiEndpoint),
+    profile: handler(profileEndpoint),
+    ui: handler(uiEndpoint(page)),
+    fallback: handler(fallbackEndpoint),
+  };
+}

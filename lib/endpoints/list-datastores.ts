@@ -1,0 +1,7 @@
+import type { Endpoint } from "../lambda/types.ts";
+import { listDatastores } from "../search/list.ts";
+
+export const listDatastoresEndpoint: Endpoint = {
+  route: "listDatastores",
+  answer: (_, context) => listDatastores(context),
+};

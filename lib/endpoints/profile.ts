@@ -1,0 +1,11 @@
+import { jsonResult } from "../lambda/results.ts";
+import type { Endpoint } from "../lambda/types.ts";
+import type { ProfileReply } from "../protocol/replies.ts";
+
+const ANONYMOUS: ProfileReply = { status: "Not logged in", email: null, text: null, institutions: [] };
+
+/** Refract has no log-in, so everyone is anonymous. */
+export const profileEndpoint: Endpoint = {
+  route: "profile",
+  answer: () => jsonResult(ANONYMOUS),
+};

@@ -1,0 +1,19 @@
+import { isMultisearch } from "../config/types.ts";
+import type { Endpoint } from "../lambda/types.ts";
+import { queryRequestSchema, validate } from "../protocol/requests.ts";
+import { findDatastore } from "../search/context.ts";
+import { queryMultisearch } from "../search/multisearch.ts";
+import { queryDatastore } from "../search/query.ts";
+import { readQuery } from "../search/read-query.ts";
+
+export const queryEndpoint: Endpoint = {
+  route: "query",
+  whenFailed: { response: [], total_available: 0 },
+  answer({ params, json }, context) {
+    const datastore = findDatastore(context.config, params.datastore);
+    const query = readQuery(validate(queryRequestSchema, json?.value), context.config);
+    return isMultisearch(datastore)
+      ? queryMultisearch(query, datastore, context)
+      : queryDatastore(query, datastore, context);
+  },
+};

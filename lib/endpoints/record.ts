@@ -1,0 +1,15 @@
+import type { Endpoint } from "../lambda/types.ts";
+import { readingsOfPathId } from "../records/ids.ts";
+import { findPlainDatastore } from "../search/context.ts";
+import { getRecord } from "../search/record.ts";
+
+export const recordEndpoint: Endpoint = {
+  route: "record",
+  // Library Search reads `alt_ids` even of a record that was not found.
+  whenFailed: { response: {}, alt_ids: [] },
+  answer({ params, query }, context) {
+    const exact = query.get("id");
+    const readings = exact === null ? readingsOfPathId(params.id ?? "") : [exact];
+    return getRecord(readings, findPlainDatastore(context.config, params.datastore), context);
+  },
+};

@@ -1,0 +1,17 @@
+import { ApiError } from "../protocol/errors.ts";
+import { envelopeResult } from "./results.ts";
+import type { Endpoint, Middleware } from "./types.ts";
+
+/** Turns any failure into the protocol's envelope. Only an ApiError's own words are shown. */
+export const errorEnvelope = (whenFailed: Endpoint["whenFailed"] = { response: [] }): Middleware => ({
+  onError(request) {
+    const error =
+      request.error instanceof ApiError ? request.error : new ApiError(500, "Something went wrong on the server.");
+    request.response = envelopeResult(
+      { messages: error.messages, ...whenFailed },
+      request.event,
+      error.status,
+      error.headers,
+    );
+  },
+});

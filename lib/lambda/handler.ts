@@ -1,0 +1,81 @@
+import middy from "@middy/core";
+import type { Context as LambdaContext } from "aws-lambda";
+import type { Config } from "../config/types.ts";
+import type { Context } from "../search/context.ts";
+import { checkHealth } from "../search/health.ts";
+import { Solr, type Usage } from "../solr/solr.ts";
+import { compression } from "./compression.ts";
+import { connectionsFrom } from "./connections.ts";
+import { cors } from "./cors.ts";
+import { errorEnvelope } from "./error-envelope.ts";
+import { httpEvent } from "./http-event.ts";
+import { jsonBody } from "./json-body.ts";
+import { describeFault, type Log, logging, logToStdout } from "./logging.ts";
+import { allowedMethod } from "./method.ts";
+import { envelopeResult, jsonResult } from "./results.ts";
+import type { Call, Endpoint, HttpResult } from "./types.ts";
+import { warmUp } from "./warm-up.ts";
+
+export type Handler = (event: unknown, context?: Partial<LambdaContext>) => Promise<HttpResult>;
+
+export interface HandlerOptions {
+  /** Give several handlers the same one to share connections and the reply cache. */
+  solr?: Solr;
+  log?: Log;
+}
+
+/** Kept back from the Lambda's remaining time, to build and send the reply. */
+const REPLY_MARGIN_MS = 300;
+
+export function createHandler(endpoint: Endpoint, config: Config, options: HandlerOptions = {}): Handler {
+  const { solr = new Solr(config, connectionsFrom(process.env)), log = logToStdout } = options;
+  const route = endpoint.route ?? "fallback";
+
+  function contextFor(baseUrl: string, usage: Usage, lambda?: Partial<LambdaContext>): Context {
+    const remaining = lambda?.getRemainingTimeInMillis?.() ?? Number.POSITIVE_INFINITY;
+    const deadline =
+      Date.now() + Math.min(config.limits.timeout_ms, Math.max(remaining - REPLY_MARGIN_MS, remaining / 2));
+    return {
+      config,
+      baseUrl,
+      index: (datastore, timeoutMs) =>
+        solr.index(datastore, timeoutMs ? shorter(deadline, timeoutMs) : deadline, usage),
+    };
+  }
+
+  async function warm(lambda: LambdaContext): Promise<HttpResult> {
+    const usage: Usage = { requests: 0, faults: [] };
+    const health = await checkHealth(contextFor("", usage, lambda));
+    const causes = [...new Set(usage.faults.map((fault) => describeFault(fault, false)))];
+    log({
+      time: new Date().toISOString(),
+      level: causes.length > 0 ? "WARN" : "INFO",
+      route,
+      warmer: health.status,
+      causes,
+    });
+    return jsonResult(health);
+  }
+
+  async function answer(call: Call, lambda: LambdaContext): Promise<HttpResult> {
+    if (call.method === "OPTIONS") return { statusCode: 204, headers: {}, body: "" };
+    const reply = await endpoint.answer(call, contextFor(call.baseUrl, call.usage, lambda));
+    return "statusCode" in reply ? reply : envelopeResult(reply, call);
+  }
+
+  // Every wait has a deadline of its own, so middy's timer is not needed.
+  return middy<Call, HttpResult>({ timeoutEarlyInMillis: 0 })
+    .use(warmUp(warm))
+    .use(httpEvent(config, endpoint.route))
+    .use(logging(config, route, log))
+    .use(compression())
+    .use(cors(config.corsOrigins))
+    .use(errorEnvelope(endpoint.whenFailed))
+    .use(jsonBody(config.limits.body_bytes))
+    .use(allowedMethod(endpoint.route))
+    .handler(answer) as unknown as Handler;
+}
+
+/** A wait for one part of a request, which leaves the other parts some time to go on without it. */
+const shorter = (deadline: number, timeoutMs: number): number =>
+  Date.now() + Math.min(timeoutMs, (deadline - Date.now()) * 0.8);

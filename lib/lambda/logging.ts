@@ -1,0 +1,64 @@
+import { byUid, type Config } from "../config/types.ts";
+import { ApiError } from "../protocol/errors.ts";
+import { SolrError } from "../solr/errors.ts";
+import type { Call, Middleware } from "./types.ts";
+
+export type Log = (entry: object) => void;
+
+/** Lambda's console adds a prefix to each line, which would hide embedded metrics from CloudWatch. */
+export const logToStdout: Log = (entry) => {
+  process.stdout.write(`${JSON.stringify(entry)}\n`);
+};
+
+const METRICS = {
+  Namespace: "Refract",
+  Dimensions: [["service"], ["service", "route"]],
+  Metrics: [
+    { Name: "latency_ms", Unit: "Milliseconds" },
+    { Name: "errors", Unit: "Count" },
+    { Name: "solr_faults", Unit: "Count" },
+  ],
+};
+
+/** One JSON line for each request. In AWS it doubles as CloudWatch metrics, in the embedded format. */
+export function logging(config: Config, route: string, log: Log): Middleware {
+  const service = process.env.REFRACT_SERVICE ?? process.env.AWS_LAMBDA_FUNCTION_NAME;
+
+  const write: Middleware["after"] = ({ event: call, context, response, error }) => {
+    const status = response?.statusCode ?? 500;
+    const faults = new Set([...call.usage.faults, ...(error && status >= 500 ? [error] : [])]);
+    log({
+      time: new Date().toISOString(),
+      level: status >= 500 ? "ERROR" : faults.size > 0 ? "WARN" : "INFO",
+      request_id: context?.awsRequestId,
+      route,
+      datastore: byUid(config.datastores, call.params.datastore)?.uid,
+      status,
+      latency_ms: Math.round((performance.now() - call.startedAt) * 10) / 10,
+      errors: status >= 500 ? 1 : 0,
+      solr_requests: call.usage.requests,
+      solr_faults: call.usage.faults.length,
+      causes:
+        faults.size > 0 ? [...new Set([...faults].map((fault) => describeFault(fault, config.logQueries)))] : undefined,
+      query: config.logQueries ? queryOf(call) : undefined,
+      service,
+      _aws: service && { Timestamp: Date.now(), CloudWatchMetrics: [METRICS] },
+    });
+  };
+  return { after: write, onError: write };
+}
+
+function queryOf({ json, query }: Call): string | undefined {
+  const { raw_query: text }: { raw_query?: unknown } = { ...(json?.value as object) };
+  return (typeof text === "string" ? text : query.get("q")) ?? undefined;
+}
+
+/** Solr's and JavaScript's own messages may quote the query, so they are logged only where queries are. */
+export function describeFault(fault: unknown, withQueries: boolean): string {
+  if (fault instanceof SolrError)
+    return `solr ${fault.fault}${withQueries ? `: ${fault.detail.replace(/https?:\/\/\S+/g, "[url]")}` : ""}`;
+  if (fault instanceof ApiError) return typeof fault.cause === "string" ? fault.cause : fault.message;
+  if (!(fault instanceof Error)) return "unknown";
+  const frames = fault.stack?.slice(fault.stack.indexOf(fault.message) + fault.message.length) ?? "";
+  return `${fault.name}${withQueries ? `: ${fault.message}` : ""}${frames}`;
+}

@@ -1,0 +1,17 @@
+import { ApiError } from "../protocol/errors.ts";
+import { ROUTES, type RouteName } from "../protocol/routes.ts";
+import type { Middleware } from "./types.ts";
+
+export function wrongMethod(route: RouteName): ApiError {
+  const { method } = ROUTES[route];
+  const error = new ApiError(405, `This address takes only ${method} requests.`);
+  error.headers.allow = `${method}, OPTIONS`;
+  return error;
+}
+
+export const allowedMethod = (route: RouteName | undefined): Middleware => ({
+  before({ event: { method } }) {
+    if (!route || method === "OPTIONS") return;
+    if ((method === "HEAD" ? "GET" : method) !== ROUTES[route].method) throw wrongMethod(route);
+  },
+});

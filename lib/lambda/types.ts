@@ -1,0 +1,45 @@
+import type { MiddlewareObj } from "@middy/core";
+import type { Context as LambdaContext } from "aws-lambda";
+import type { Message } from "../protocol/replies.ts";
+import type { RouteName } from "../protocol/routes.ts";
+import type { Context } from "../search/context.ts";
+import type { Usage } from "../solr/solr.ts";
+
+/** An HTTP request, whichever payload format it came in. The first middleware puts it in the event's place. */
+export interface Call {
+  method: string;
+  /** The part below the base path; none if the request is outside it. */
+  path: string | undefined;
+  params: Record<string, string | undefined>;
+  query: URLSearchParams;
+  /** Names are in lower case. */
+  headers: Record<string, string | undefined>;
+  baseUrl: string;
+  rawBody: { text: string; isBase64: boolean };
+  /** Set once the body has parsed. `text` is sent back as `request`, so that the copy is exact. */
+  json?: { value: unknown; text: string };
+  startedAt: number;
+  usage: Usage;
+}
+
+export interface HttpResult {
+  statusCode: number;
+  headers: Record<string, string>;
+  body: string;
+  isBase64Encoded?: boolean;
+}
+
+export interface Envelope {
+  messages: Message[];
+  response: object;
+}
+
+export interface Endpoint {
+  /** None for the one that answers whatever matches no route. */
+  route?: RouteName;
+  /** What an error reply has in place of results. */
+  whenFailed?: { response: object } & Record<string, unknown>;
+  answer(call: Call, context: Context): Envelope | HttpResult | Promise<Envelope | HttpResult>;
+}
+
+export type Middleware = MiddlewareObj<Call, HttpResult, Error, LambdaContext>;

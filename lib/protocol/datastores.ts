@@ -1,0 +1,109 @@
+/** A configured datastore as the protocol describes it to clients. */
+import {
+  byUid,
+  type Config,
+  type Datastore,
+  type Facet,
+  type Multisearch,
+  membersOf,
+  type Named,
+  own,
+} from "../config/types.ts";
+import type * as wire from "./replies.ts";
+import { SETTING_DESCRIPTIONS } from "./settings.ts";
+
+export interface Site {
+  config: Config;
+  /** The address of the datastore list, without its final slash. */
+  baseUrl: string;
+}
+
+export interface FacetCounts {
+  values: { value: string; count: number }[];
+  hasMore: boolean;
+  min?: number;
+  max?: number;
+}
+
+const FACET_SORTS: wire.Sort[] = [
+  { uid: "count", metadata: { name: "Most results", short_desc: "The most common values first." }, group: "count" },
+  { uid: "index", metadata: { name: "A–Z", short_desc: "Values in order of name." }, group: "index" },
+];
+
+const metadataOf = ({ name, description }: Named): wire.Sort["metadata"] => ({ name, short_desc: description });
+
+export function describeDatastore(
+  datastore: Datastore,
+  counts: ReadonlyMap<string, FacetCounts>,
+  site: Site,
+): wire.Datastore {
+  return {
+    uid: datastore.uid,
+    metadata: metadataOf(datastore),
+    url: `${site.baseUrl}/${datastore.uid}`,
+    sorts: datastore.sorts.map((sort) => ({ uid: sort.uid, metadata: metadataOf(sort), group: sort.group })),
+    default_sort: datastore.sorts[0].uid,
+    fields: datastore.searchFields.map((field) => ({
+      uid: field.uid,
+      metadata: metadataOf(field),
+      required: field.required,
+      fixed: field.fixed,
+      default_value: field.default,
+    })),
+    facets: datastore.facets.map((facet) => describeFacet(datastore, facet, counts.get(facet.uid), site)),
+    settings: SETTING_DESCRIPTIONS.datastore,
+  };
+}
+
+/** A multisearch offers the fields and sorts that all its members have. Facets are each member's own. */
+export function describeMultisearch(multisearch: Multisearch, site: Site): wire.Datastore {
+  const members = membersOf(site.config, multisearch);
+  const first = members[0] && describeDatastore(members[0], new Map(), site);
+  const sorts = first?.sorts.filter((sort) => members.every((member) => byUid(member.sorts, sort.uid))) ?? [];
+  return {
+    uid: multisearch.uid,
+    metadata: metadataOf(multisearch),
+    url: `${site.baseUrl}/${multisearch.uid}`,
+    urls: members.map((member) => `${site.baseUrl}/${member.uid}`),
+    sorts,
+    default_sort: sorts[0]?.uid ?? "",
+    fields: first?.fields.filter((field) => members.every((member) => byUid(member.searchFields, field.uid))) ?? [],
+    facets: [],
+    settings: SETTING_DESCRIPTIONS.multisearch,
+  };
+}
+
+export function describeFacet(
+  datastore: Datastore,
+  facet: Facet,
+  counts: FacetCounts | undefined,
+  site: Site,
+): wire.Facet {
+  const { librarySearch } = site.config;
+  const url = `${site.baseUrl}/${datastore.uid}/facet/${facet.uid}`;
+  const isOn = facet.type === "checkbox" && facet.default[0] === "true";
+  return {
+    uid: facet.uid,
+    metadata: metadataOf(facet),
+    // Library Search draws nothing for a type it does not know, and a range's buckets make a fair list.
+    type: facet.type === "list" || (facet.type === "range" && librarySearch) ? "multiselect" : facet.type,
+    operator: facet.operator,
+    default_value:
+      facet.type === "checkbox" ? isOn : facet.default.length > 1 ? facet.default : (facet.default[0] ?? null),
+    default_sort: facet.sort,
+    values: (counts?.values ?? []).map(({ value, count }) => {
+      const described: wire.FacetValue = { value, name: facet.type === "checkbox" ? facet.name : value, count };
+      const parents = own(facet.parents, value);
+      if (parents || librarySearch) described.parents = parents ?? [];
+      return described;
+    }),
+    fixed: facet.fixed,
+    required: facet.required,
+    more: counts?.hasMore ? url : false,
+    url,
+    sorts: facet.type === "checkbox" ? [] : FACET_SORTS,
+    preExpanded: facet.expanded,
+    preSelected: isOn,
+    ...(facet.type === "range" && { min: counts?.min ?? null, max: counts?.max ?? null }),
+  };
+}

@@ -1,0 +1,210 @@
+/** The wire types. Handlers import only the types; the schemas themselves become /openapi.json. */
+import * as v from "valibot";
+
+const text = v.string();
+const url = v.pipe(v.string(), v.url());
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const named = { uid: text, metadata: v.strictObject({ name: text, short_desc: text }) };
+
+const Message = v.strictObject({
+  class: v.picklist(["error", "warning", "success", "info"]),
+  summary: v.pipe(text, v.description("Plain text.")),
+  details: v.pipe(text, v.description("HTML.")),
+});
+
+const Sort = v.strictObject({ ...named, group: text });
+
+const FacetValue = v.strictObject({
+  value: text,
+  name: text,
+  count,
+  parents: v.optional(v.array(text)),
+});
+
+const Facet = v.strictObject({
+  ...named,
+  type: v.picklist(["multiselect", "range", "checkbox"]),
+  operator: v.picklist(["and", "or"]),
+  default_value: v.nullable(v.union([text, v.boolean(), v.array(text)])),
+  default_sort: text,
+  values: v.array(FacetValue),
+  fixed: v.boolean(),
+  required: v.boolean(),
+  more: v.union([url, v.literal(false)]),
+  url: v.pipe(url, v.description("Where facet queries go, whether or not there are more values.")),
+  sorts: v.array(Sort),
+  preExpanded: v.boolean(),
+  preSelected: v.boolean(),
+  min: v.optional(v.nullable(v.number())),
+  max: v.optional(v.nullable(v.number())),
+});
+
+const Datastore = v.strictObject({
+  ...named,
+  url,
+  urls: v.optional(v.pipe(v.array(url), v.description("A multisearch's members."))),
+  sorts: v.array(Sort),
+  default_sort: text,
+  fields: v.array(v.strictObject({ ...named, required: v.boolean(), fixed: v.boolean(), default_value: text })),
+  facets: v.array(Facet),
+  settings: v.array(v.strictObject({ uid: text, description: text })),
+});
+
+const MetadataItem = v.strictObject({
+  text,
+  html: v.optional(v.pipe(text, v.description("The text escaped, with <mark> around matches."))),
+  href: v.optional(url),
+  icon: v.optional(text),
+  search: v.optional(v.strictObject({ type: v.picklist(["fielded", "filtered"]), scope: text, value: text })),
+});
+
+const MetadataEntry = v.strictObject({ uid: text, term: text, termPlural: text, description: v.array(MetadataItem) });
+
+const Metadata = v.strictObject({
+  preview: v.array(MetadataEntry),
+  medium: v.array(MetadataEntry),
+  full: v.array(MetadataEntry),
+});
+
+const RecordField = v.strictObject({ uid: text, name: text, value: v.unknown(), value_has_html: v.boolean() });
+
+const SearchRecord = v.strictObject({
+  uid: text,
+  alt_ids: v.array(text),
+  datastore: text,
+  position: count,
+  type: text,
+  source: url,
+  complete: v.boolean(),
+  names: v.array(text),
+  names_have_html: v.boolean(),
+  fields: v.array(RecordField),
+  metadata: Metadata,
+  header: Metadata,
+  formats: v.optional(v.array(MetadataItem)),
+  holdings: v.optional(v.array(v.unknown())),
+});
+
+const NewRequest = v.strictObject({
+  uid: text,
+  start: count,
+  count,
+  raw_query: text,
+  field_tree: v.unknown(),
+  facets: v.record(text, v.array(text)),
+  sort: text,
+  settings: v.record(text, v.union([v.boolean(), v.number()])),
+});
+
+const Suggestion = v.strictObject({ raw_query: text, total_available: count });
+
+const envelope = { messages: v.array(Message), request: v.optional(v.unknown()) };
+
+const Member = v.strictObject({
+  messages: v.array(Message),
+  response: v.array(SearchRecord),
+  total_available: count,
+  datastore: Datastore,
+  new_request: NewRequest,
+});
+
+const QueryReply = v.strictObject({
+  ...envelope,
+  ...Member.entries,
+  suggestions: v.optional(v.array(Suggestion)),
+  members: v.optional(v.array(Member)),
+});
+
+const ListReply = v.strictObject({
+  ...envelope,
+  response: v.array(Datastore),
+  default_institution: v.optional(text),
+  affiliation: v.optional(text),
+});
+
+const FacetReply = v.strictObject({
+  ...envelope,
+  response: v.array(FacetValue),
+  facet: Facet,
+  total_available: v.nullable(count),
+});
+
+const RecordReply = v.strictObject({ ...envelope, response: SearchRecord, ...SearchRecord.entries });
+
+const SuggestReply = v.strictObject({
+  ...envelope,
+  response: v.array(
+    v.strictObject({ value: text, field: v.pipe(text, v.description("The record field it came from.")) }),
+  ),
+});
+
+const ErrorReply = v.strictObject({
+  ...envelope,
+  response: v.union([v.strictTuple([]), v.strictObject({})]),
+  total_available: v.optional(v.literal(0)),
+  alt_ids: v.optional(v.strictTuple([])),
+});
+
+const HealthReply = v.strictObject({
+  status: v.picklist(["ok", "degraded", "down"]),
+  datastores: v.array(
+    v.strictObject({
+      uid: text,
+      status: v.picklist(["ok", "degraded", "down"]),
+      records: v.optional(count),
+      problem: v.optional(text),
+    }),
+  ),
+});
+
+const CslItem = v.looseObject({ id: text, type: text, title: text });
+
+const ProfileReply = v.strictObject({ status: text, email: v.null(), text: v.null(), institutions: v.array(text) });
+
+export const replySchemas = {
+  Message,
+  Sort,
+  FacetValue,
+  Facet,
+  Datastore,
+  MetadataItem,
+  MetadataEntry,
+  Metadata,
+  RecordField,
+  SearchRecord,
+  NewRequest,
+  Suggestion,
+  Member,
+  QueryReply,
+  ListReply,
+  FacetReply,
+  RecordReply,
+  SuggestReply,
+  ErrorReply,
+  HealthReply,
+  CslItem,
+  ProfileReply,
+};
+
+export type Message = v.InferOutput<typeof Message>;
+export type Sort = v.InferOutput<typeof Sort>;
+export type FacetValue = v.InferOutput<typeof FacetValue>;
+export type Facet = v.InferOutput<typeof Facet>;
+export type Datastore = v.InferOutput<typeof Datastore>;
+export type MetadataItem = v.InferOutput<typeof MetadataItem>;
+export type MetadataEntry = v.InferOutput<typeof MetadataEntry>;
+export type Metadata = v.InferOutput<typeof Metadata>;
+export type RecordField = v.InferOutput<typeof RecordField>;
+export type SearchRecord = v.InferOutput<typeof SearchRecord>;
+export type NewRequest = v.InferOutput<typeof NewRequest>;
+export type Suggestion = v.InferOutput<typeof Suggestion>;
+export type Member = v.InferOutput<typeof Member>;
+export type QueryReply = v.InferOutput<typeof QueryReply>;
+export type ListReply = v.InferOutput<typeof ListReply>;
+export type FacetReply = v.InferOutput<typeof FacetReply>;
+export type RecordReply = v.InferOutput<typeof RecordReply>;
+export type SuggestReply = v.InferOutput<typeof SuggestReply>;
+export type ErrorReply = v.InferOutput<typeof ErrorReply>;
+export type HealthReply = v.InferOutput<typeof HealthReply>;
+export type CslItem = v.InferOutput<typeof CslItem>;
+export type ProfileReply = v.InferOutput<typeof ProfileReply>;

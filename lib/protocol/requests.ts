@@ -1,0 +1,86 @@
+import * as v from "valibot";
+import { badRequest } from "./errors.ts";
+
+const WHOLE_NUMBER = "must be a whole number, 0 or more";
+
+const wholeNumber = (description: string) =>
+  v.pipe(
+    v.union(
+      [
+        v.pipe(v.number(), v.integer(WHOLE_NUMBER), v.minValue(0, WHOLE_NUMBER)),
+        v.pipe(v.string(), v.regex(/^\d+$/, WHOLE_NUMBER)),
+      ],
+      WHOLE_NUMBER,
+    ),
+    v.description(description),
+  );
+
+const text = (description: string) => v.pipe(v.string("must be a string"), v.description(description));
+
+/** PHP and Lua encode an empty object as `[]`, so that is let through. */
+const object = (description: string) =>
+  v.pipe(
+    v.unknown(),
+    v.check((input) => typeof input === "object" && !(Array.isArray(input) && input.length > 0), "must be an object"),
+    v.metadata({ type: "object" }),
+    v.description(description),
+  );
+
+const paging = {
+  start: v.nullish(wholeNumber("The index of the first item. Default: 0.")),
+  count: v.nullish(wholeNumber("How many items to send.")),
+};
+
+export const queryRequestSchema = v.object(
+  {
+    uid: v.optional(v.pipe(v.unknown(), v.description("The datastore's uid. The URL decides."))),
+    request_id: v.optional(v.pipe(v.unknown(), v.description("Any value. It comes back in `request`."))),
+    ...paging,
+    raw_query: v.nullish(text("The query as typed. Empty, or `*`, for every record.")),
+    field_tree: v.nullish(object("The query as a tree. Used only when `raw_query` is absent or empty.")),
+    facets: v.nullish(object("For each facet's uid, a value or an array of values.")),
+    sort: v.nullish(text("A sort's uid.")),
+    settings: v.nullish(object("For each setting's uid, its value.")),
+  },
+  "must be an object",
+);
+
+export const facetRequestSchema = v.object(
+  {
+    uid: v.optional(v.pipe(v.unknown(), v.description("The facet's uid. The URL decides."))),
+    query: v.nullish(queryRequestSchema),
+    ...paging,
+    sort: v.nullish(text("`count` or `index`.")),
+    contains: v.nullish(text("Only values that hold this text, ignoring case and accents.")),
+  },
+  "must be an object",
+);
+
+/** Library Search's export form: for each datastore's uid, the ids of some records. */
+export const fileRequestSchema = v.record(
+  v.string(),
+  v.union(
+    [v.object({ records: v.array(v.string()) }), v.nullish(v.string())],
+    "must be an object with a list of `records`",
+  ),
+  "must be an object",
+);
+
+export type QueryRequest = v.InferInput<typeof queryRequestSchema>;
+export type FacetRequest = v.InferInput<typeof facetRequestSchema>;
+
+export function validate<Schema extends v.GenericSchema>(schema: Schema, body: unknown): v.InferOutput<Schema> {
+  if (Array.isArray(body)) throw badRequest("The request body must be an object.");
+  const result = v.safeParse(schema, body, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const key = v
+    .getDotPath(issue)
+    ?.replace(/[^\w.]/g, "")
+    .slice(0, 50);
+  throw badRequest(`${key ? `The key "${key}"` : "The request body"} ${issue.message}.`);
+}
+
+/** The entries of one of the loosely typed objects above. */
+export const entriesOf = (value: unknown): [string, unknown][] =>
+  typeof value === "object" && value ? Object.entries(value) : [];

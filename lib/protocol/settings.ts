@@ -1,0 +1,17 @@
+export interface Settings {
+  highlight: boolean;
+  facets: boolean;
+  per_member: number;
+}
+
+export const DEFAULT_SETTINGS: Readonly<Settings> = { highlight: false, facets: true, per_member: 3 };
+
+const SHARED = [
+  { uid: "highlight", description: "True to mark the words that match. Default: false." },
+  { uid: "facets", description: "False to skip counting facet values, which is faster. Default: true." },
+];
+
+export const SETTING_DESCRIPTIONS = {
+  datastore: SHARED,
+  multisearch: [...SHARED, { uid: "per_member", description: "How many records each member shows. Default: 3." }],
+};

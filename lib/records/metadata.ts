@@ -1,0 +1,47 @@
+import { byUid, type Datastore, type Field, own } from "../config/types.ts";
+import type { Metadata, MetadataEntry, MetadataItem } from "../protocol/replies.ts";
+import type { StoredRecord } from "../solr/reply.ts";
+import type { Highlighter } from "./highlight.ts";
+import { doiUrl, readLink, safeHref } from "./links.ts";
+
+/** The details that a front end shows, as the datastore's `display` lays them out. */
+export function metadataOf(
+  record: StoredRecord,
+  datastore: Datastore,
+  highlight?: Highlighter,
+): { metadata: Metadata; header: Metadata } {
+  const entries = new Map<string, MetadataEntry>();
+  for (const field of datastore.fields) {
+    const values = field.type === "json" ? undefined : record.get(field.uid);
+    if (!values) continue;
+    const description = values.map((value) => itemOf(value, field, datastore, highlight));
+    entries.set(field.uid, { uid: field.uid, term: field.name, termPlural: field.plural ?? field.name, description });
+  }
+
+  const view = (uids: string[]): MetadataEntry[] =>
+    uids.map((uid) => entries.get(uid)).filter((entry) => entry !== undefined);
+  const { preview, medium, full } = datastore.display;
+  const header = view(datastore.display.header);
+  return {
+    metadata: { preview: view(preview), medium: view(medium), full: view(full) },
+    header: { preview: header, medium: header, full: header },
+  };
+}
+
+function itemOf(value: string, field: Field, datastore: Datastore, highlight?: Highlighter): MetadataItem {
+  if (field.type === "link") {
+    const { url, label } = readLink(value);
+    return { text: label ?? url, href: safeHref(url) };
+  }
+
+  const item: MetadataItem = { text: value };
+  if (highlight) item.html = highlight(field.uid, value);
+  if (field.type === "doi") item.href = doiUrl(value);
+  if (field.icons) item.icon = own(field.icons, value);
+  if (field.search && byUid(datastore.searchFields, field.search)) {
+    item.search = { type: "fielded", scope: field.search, value: `"${value.replace(/["“”„‟″＂]/g, " ")}"` };
+  } else if (field.facet && byUid(datastore.facets, field.facet)) {
+    item.search = { type: "filtered", scope: field.facet, value };
+  }
+  return item;
+}

@@ -1,0 +1,107 @@
+import type { Datastore, Field } from "../config/types.ts";
+import type { Site } from "../protocol/datastores.ts";
+import type { RecordField, SearchRecord } from "../protocol/replies.ts";
+import type { StoredRecord } from "../solr/reply.ts";
+import { escapeHtml } from "../text/html.ts";
+import type { Highlighter } from "./highlight.ts";
+import { librarySearchId, recordUrl } from "./ids.ts";
+import { metadataOf } from "./metadata.ts";
+import { fieldValue } from "./values.ts";
+
+export interface Presentation {
+  datastore: Datastore;
+  site: Site;
+  complete: boolean;
+  highlight?: Highlighter;
+}
+
+const UNTITLED = "[Untitled]";
+/** Library Search inserts these into its page as raw HTML. */
+const INSERTED_AS_HTML = ["abstract", "description"];
+
+const isName = (field: Field): boolean => field.type === "title" || field.uid === "vernacular_title";
+
+/** The fields that a complete record, or a partial one, is made from. */
+export function fieldsToFetch({ fields, display }: Datastore, complete: boolean): Field[] {
+  const inBrief = (field: Field): boolean =>
+    isName(field) || [display.preview, display.medium, display.header].some((view) => view.includes(field.uid));
+  return fields.filter(
+    (field) => field.uid === "id" || field.uid === "alt_id" || (!field.hidden && (complete || inBrief(field))),
+  );
+}
+
+export function presentRecord(record: StoredRecord, position: number, presentation: Presentation): SearchRecord {
+  const { datastore, site, complete, highlight } = presentation;
+  const { librarySearch } = site.config;
+  const id = record.get("id")?.[0] ?? "";
+  const uid = librarySearch ? librarySearchId(id) : id;
+  const { metadata, header } = metadataOf(record, datastore, highlight);
+
+  const fields: RecordField[] = [];
+  const titles: [fieldUid: string, text: string][] = [];
+  for (const field of datastore.fields) {
+    if (isName(field)) for (const text of record.get(field.uid) ?? []) titles.push([field.uid, text]);
+    if (field.uid === "id") fields.push({ uid: "id", name: field.name, value: uid, value_has_html: librarySearch });
+    else if (!field.hidden && (complete || field.solr.stored))
+      fields.push(...presentField(field, record, presentation));
+  }
+  const names = textOrHtml(titles.length > 0 ? titles : [["", UNTITLED]], highlight);
+
+  const presented: SearchRecord = {
+    uid,
+    alt_ids: [...new Set([uid, id, ...(record.get("alt_id") ?? [])])],
+    datastore: datastore.uid,
+    position,
+    type: datastore.recordType,
+    source: recordUrl(`${site.baseUrl}/${datastore.uid}`, id),
+    complete,
+    names: names.values,
+    names_have_html: names.isHtml || librarySearch,
+    fields,
+    metadata,
+    header,
+  };
+  return librarySearch
+    ? { ...presented, formats: header.full.flatMap((entry) => entry.description), holdings: [] }
+    : presented;
+}
+
+function presentField(field: Field, record: StoredRecord, { datastore, site, highlight }: Presentation): RecordField[] {
+  const found = fieldValue(field, record, datastore);
+  if (!found) return [];
+  const { librarySearch } = site.config;
+  const flagged = (value: unknown, hasHtml: boolean): RecordField[] => [
+    { uid: field.uid, name: field.name, value, value_has_html: hasHtml },
+  ];
+
+  // Pride turns whatever is flagged false into an escaped string.
+  if ("object" in found) return flagged(found.object, true);
+  if ("number" in found) return flagged(found.number, librarySearch);
+  if (highlight) {
+    const { values, isHtml } = textOrHtml(
+      [found.text].flat().map((text) => [field.uid, text]),
+      highlight,
+    );
+    if (isHtml) return flagged(Array.isArray(found.text) ? values : values[0], true);
+  }
+  // Its result list shows the same value as text, so only what could open a tag is escaped.
+  if (librarySearch && INSERTED_AS_HTML.includes(field.uid))
+    return flagged(
+      [found.text]
+        .flat()
+        .join(" ")
+        .replace(/<(?=[a-z/!?])/gi, "&lt;"),
+      true,
+    );
+  return flagged(found.text, librarySearch);
+}
+
+/** All HTML if any of the texts has a match to mark, since the protocol has one flag for them all. */
+function textOrHtml(
+  texts: [fieldUid: string, text: string][],
+  highlight?: Highlighter,
+): { values: string[]; isHtml: boolean } {
+  const marked = texts.map(([uid, text]) => highlight?.(uid, text));
+  const isHtml = marked.some(Boolean);
+  return { values: texts.map(([, text], index) => (isHtml ? (marked[index] ?? escapeHtml(text)) : text)), isHtml };
+}

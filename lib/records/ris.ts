@@ -1,0 +1,46 @@
+import { type Citation, invertedName } from "./csl.ts";
+
+const TYPES: Readonly<Record<string, string>> = {
+  "article-journal": "JOUR",
+  book: "BOOK",
+  dataset: "DATA",
+  manuscript: "MANSCPT",
+  map: "MAP",
+  motion_picture: "VIDEO",
+  musical_score: "MUSIC",
+  "paper-conference": "CPAPER",
+  periodical: "JFULL",
+  software: "COMP",
+  song: "SOUND",
+  thesis: "THES",
+  webpage: "ELEC",
+};
+
+export function risOf(item: Citation): string {
+  const [firstPage, lastPage] = item.page?.split(/\s*[-–]+\s*/) ?? [];
+  const tags: [string, string | number | undefined][] = [
+    ["TY", TYPES[item.type] ?? "GEN"],
+    ["ID", item.id],
+    ["TI", item.title],
+    ...(item.author ?? []).map((name): [string, string] => ["AU", invertedName(name)]),
+    ["PY", item.issued?.["date-parts"][0]?.[0]],
+    ["T2", item["container-title"] ?? item["collection-title"]],
+    ["PB", item.publisher],
+    ["CY", item["publisher-place"]],
+    ["ET", item.edition],
+    ["VL", item.volume],
+    ["IS", item.issue],
+    ["SP", firstPage],
+    ["EP", lastPage],
+    ["SN", item.ISBN ?? item.ISSN],
+    ["DO", item.DOI],
+    ["UR", item.URL],
+    ["AB", item.abstract],
+    ["LA", item.language],
+  ];
+  // A line break in a value could otherwise start a tag, or a whole record.
+  const lines = tags.flatMap(([tag, value]) =>
+    value ? [`${tag}  - ${String(value).replace(/[\s\p{Cc}]+/gu, " ")}`] : [],
+  );
+  return [...lines, "ER  - ", "", ""].join("\r\n");
+}

@@ -1,0 +1,62 @@
+import { byUid, type Config, type Datastore, isMultisearch, type Multisearch } from "../config/types.ts";
+import type { Site } from "../protocol/datastores.ts";
+import { ApiError, notFound } from "../protocol/errors.ts";
+import { quoted, warning } from "../protocol/messages.ts";
+import type { Message } from "../protocol/replies.ts";
+import type { SearchIndex } from "../solr/search-index.ts";
+
+/** What a use case needs to answer one request. */
+export interface Context extends Site {
+  /** The datastore's index, under the request's deadline or a shorter wait. */
+  index(datastore: Datastore, timeoutMs?: number): SearchIndex;
+}
+
+export function findDatastore(config: Config, uid = ""): Datastore | Multisearch {
+  const datastore = byUid(config.datastores, uid);
+  if (datastore) return datastore;
+  const known = config.datastores.map((each) => each.uid).join(", ");
+  throw notFound("There is no such datastore.", `There is no datastore ${quoted(uid)}. There are: ${known}.`);
+}
+
+export function findPlainDatastore(config: Config, uid = ""): Datastore {
+  const datastore = findDatastore(config, uid);
+  if (!isMultisearch(datastore)) return datastore;
+  throw notFound(`${datastore.name} is a multisearch: its records and facets are its members'.`);
+}
+
+export const PARTIAL_RESULTS: Message = warning(
+  "These results are incomplete.",
+  "Part of the search index did not answer in time, so some records may be missing and counts may be low.",
+);
+
+export type Outcome<Value> = { datastore: Datastore } & ({ value: Value } | { error: ApiError });
+
+/** Asks several datastores at once, so that one that fails or is slow costs only its own answer. */
+export function askEach<Value>(
+  datastores: Datastore[],
+  context: Context,
+  ask: (datastore: Datastore, index: SearchIndex) => Promise<Value>,
+): Promise<Outcome<Value>[]> {
+  return Promise.all(
+    datastores.map(async (datastore) => {
+      try {
+        return {
+          datastore,
+          value: await ask(datastore, context.index(datastore, context.config.limits.member_timeout_ms)),
+        };
+      } catch (error) {
+        if (error instanceof ApiError) return { datastore, error };
+        throw error;
+      }
+    }),
+  );
+}
+
+/** A warning for each datastore that failed. If all did, that is an error. */
+export function warnOfFailures(outcomes: Outcome<unknown>[]): Message[] {
+  const failures = outcomes.filter((outcome) => "error" in outcome);
+  if (failures[0] && failures.length === outcomes.length) throw failures[0].error;
+  return failures.map(({ datastore, error }) =>
+    warning(`${datastore.name} could not be searched.`, `${datastore.name} is left out. ${error.message}`),
+  );
+}

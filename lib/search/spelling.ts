@@ -1,0 +1,91 @@
+/**
+ * "Did you mean". The words come from the visible records nearest to the query rather than from a
+ * dictionary, so they belong together, nothing hidden is revealed, and Solr needs no spelling component.
+ */
+import type { Datastore, Field } from "../config/types.ts";
+import { plainWordsOf } from "../language/terms.ts";
+import { descendants, wantedLeaves } from "../language/tree.ts";
+import { type Criteria, searchFieldOf } from "../solr/criteria.ts";
+import { allowedEdits } from "../solr/near.ts";
+import type { StoredRecord } from "../solr/reply.ts";
+import type { SearchIndex } from "../solr/search-index.ts";
+import { stemOf, wordForms } from "../text/english.ts";
+import { editDistance, nearest } from "../text/nearest.ts";
+import { filingKey, fold, searchable } from "../text/normalize.ts";
+import { isUnspaced, splitWords, WORD } from "../text/words.ts";
+
+export interface Respelling {
+  text: string;
+  edits: number;
+  isTitle: boolean;
+}
+
+const NEAREST_RECORDS = 10;
+const MAX_RESPELLINGS = 5;
+const MAX_WORDS = 60;
+const MAX_TEXT_READ = 20_000;
+
+/** Other spellings of the whole query, the likeliest first. They may or may not have hits. */
+export async function respellings(criteria: Criteria, datastore: Datastore, index: SearchIndex): Promise<Respelling[]> {
+  const leaves = wantedLeaves(criteria.tree).filter(({ field }) =>
+    ["everything", "words"].includes(searchFieldOf(datastore, field).type),
+  );
+  const words = [...new Set(leaves.flatMap(({ node }) => plainWordsOf(node.text)))].filter((word) => !isUnspaced(word));
+  if (!criteria.text || words.length > MAX_WORDS || !words.some((word) => allowedEdits(word) > 0)) return [];
+
+  const fields = datastore.fields.filter((field) => field.solr.words && !field.hidden);
+  const needsAll = !descendants(criteria.tree).some((node) => node.type === "or");
+  const found = new Map<string, Respelling>();
+  for (const record of await index.nearestTo(criteria, fields, NEAREST_RECORDS)) {
+    const corrections = correctionsFrom(vocabularyOf(record, fields), words, needsAll);
+    if (corrections.size === 0) continue;
+    const text = searchable(criteria.text).replace(WORD, (word, at: number, all: string) => {
+      const isFieldName = all[at + word.length] === ":" && datastore.searchFields.some((field) => field.uid === word);
+      return isFieldName ? word : (corrections.get(word) ?? word);
+    });
+    const edits = [...corrections].reduce((sum, [wrong, right]) => sum + editDistance(fold(wrong), fold(right)), 0);
+    const isTitle = record.get("title")?.some((title) => filingKey(title) === filingKey(text)) ?? false;
+    if (!found.has(text) || isTitle) found.set(text, { text, edits, isTitle });
+  }
+  return [...found.values()].sort(byLikelihood).slice(0, MAX_RESPELLINGS);
+}
+
+export const byLikelihood = (a: Respelling, b: Respelling): number =>
+  a.edits - b.edits || Number(b.isTitle) - Number(a.isTitle);
+
+/** A record's words in lower case, by their folded form. "Moby-Dick" also gives "mobydick", as the index does. */
+function vocabularyOf(record: StoredRecord, fields: Field[]): Map<string, string> {
+  const text = searchable(
+    fields
+      .flatMap((field) => record.get(field.uid) ?? [])
+      .join(" ")
+      .slice(0, MAX_TEXT_READ),
+  );
+  const vocabulary = new Map<string, string>();
+  for (const chunk of new Set(text.toLowerCase().split(/\s+/))) {
+    const whole = splitWords(chunk);
+    const parts = whole.flatMap((word) => word.split(/['._]/));
+    for (const word of [...whole, ...parts, parts.join("")])
+      if (!vocabulary.has(fold(word))) vocabulary.set(fold(word), word);
+  }
+  return vocabulary;
+}
+
+/** For each word that the record lacks, its nearest. Empty if one has none and all are needed. */
+function correctionsFrom(vocabulary: Map<string, string>, words: string[], needsAll: boolean): Map<string, string> {
+  const corrections = new Map<string, string>();
+  for (const word of words) {
+    const folded = fold(word);
+    if (vocabulary.has(folded) || hasSameStem(word, vocabulary)) continue;
+    const right = vocabulary.get(nearest(folded, vocabulary.keys(), allowedEdits(word)) ?? " ");
+    if (right) corrections.set(word, /^\p{Lu}/u.test(word) ? right.charAt(0).toUpperCase() + right.slice(1) : right);
+    else if (needsAll) return new Map();
+  }
+  return corrections;
+}
+
+function hasSameStem(word: string, vocabulary: Map<string, string>): boolean {
+  const stems = wordForms(word).map(stemOf);
+  const candidates = [...vocabulary.keys()].filter((other) => stems.some((stem) => other[0] === stem[0]));
+  return candidates.some((other) => stems.includes(stemOf(other)));
+}

@@ -1,0 +1,50 @@
+import type { Answer } from "./client.ts";
+import { beforeDeadline } from "./errors.ts";
+import { isPartial, type SolrReply } from "./reply.ts";
+
+/** Characters of request and reply text. Parsed, they take a few times as many bytes. */
+const MAX_SIZE = 2_000_000;
+
+/** Lets identical requests share one Solr call, and reuses whole replies for a short while. */
+export class ReplyCache {
+  readonly #maxAgeMs: number;
+  readonly #inFlight = new Map<string, Promise<SolrReply>>();
+  /** Oldest first. */
+  readonly #kept = new Map<string, { reply: SolrReply; size: number; expires: number }>();
+  #size = 0;
+
+  constructor(seconds: number) {
+    this.#maxAgeMs = seconds * 1000;
+  }
+
+  get(key: string, deadline: number, fetch: () => Promise<Answer<SolrReply>>): Promise<SolrReply> {
+    this.#evict();
+    const kept = this.#kept.get(key);
+    if (kept) return Promise.resolve(kept.reply);
+    const shared = this.#inFlight.get(key);
+    if (shared) return beforeDeadline(shared, deadline);
+
+    const started = this.#fetchAndKeep(key, fetch).finally(() => this.#inFlight.delete(key));
+    this.#inFlight.set(key, started);
+    return started;
+  }
+
+  async #fetchAndKeep(key: string, fetch: () => Promise<Answer<SolrReply>>): Promise<SolrReply> {
+    const { json: reply, size: replySize } = await fetch();
+    const size = key.length + replySize;
+    if (this.#maxAgeMs > 0 && !isPartial(reply) && size < MAX_SIZE / 2) {
+      this.#kept.set(key, { reply, size, expires: Date.now() + this.#maxAgeMs });
+      this.#size += size;
+      this.#evict();
+    }
+    return reply;
+  }
+
+  #evict(): void {
+    for (const [key, { size, expires }] of this.#kept) {
+      if (this.#size <= MAX_SIZE && expires > Date.now()) return;
+      this.#kept.delete(key);
+      this.#size -= size;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import { byUid, type Datastore, type Facet, type SearchField } from "../config/types.ts";
+import type { QueryNode } from "../language/tree.ts";
+
+export interface Selection {
+  facet: Facet;
+  values: string[];
+  /** True when the query did not set the facet, so choosing any value would replace these. */
+  isDefault: boolean;
+}
+
+/** Which records are wanted, apart from what the datastore always filters on. */
+export interface Criteria {
+  tree: QueryNode;
+  /** The query as typed, which may be a title even where it parses as something else. */
+  text: string;
+  /** The defaults of the search fields that the query leaves unset. */
+  constraints: QueryNode[];
+  selections: Selection[];
+  /** A corrected spelling, which ranks records but never changes which ones match. */
+  hint?: string;
+}
+
+/** A field that the datastore lacks means its default field. */
+export const searchFieldOf = (datastore: Datastore, uid: string | undefined): SearchField =>
+  byUid(datastore.searchFields, uid) ?? datastore.searchFields[0];

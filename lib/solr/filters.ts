@@ -1,0 +1,49 @@
+import type { Datastore, Facet, SearchField } from "../config/types.ts";
+import { parseQuery } from "../language/parse.ts";
+import { parseRange } from "../language/ranges.ts";
+import type { QueryNode } from "../language/tree.ts";
+import type { Criteria } from "./criteria.ts";
+import { matchQuery } from "./match.ts";
+import { allOf, anyOf, ClauseBudget, inField, inRange, NOTHING, quote } from "./syntax.ts";
+
+/** A search field's default value, as a clause. */
+export function defaultClause(field: SearchField): QueryNode {
+  const { tree } = parseQuery(field.default, { fields: new Set(), rangeFields: new Set(), maxDepth: 100 });
+  return { type: "field", field: field.uid, child: tree };
+}
+
+const constraintFilter = (tree: QueryNode, datastore: Datastore): string =>
+  matchQuery(tree, datastore, new ClauseBudget());
+
+function facetFilter(facet: Facet, values: string[]): string | undefined {
+  if (facet.type === "checkbox") return values[0] === "true" ? facet.solr : facet.filterWhenOff;
+  if (values.length === 0) return undefined;
+  const clauses = values.map((value) => {
+    if (facet.type === "list") return inField(facet.solr, quote(value));
+    const range = parseRange(value);
+    return range ? inField(facet.solr, inRange(range)) : NOTHING;
+  });
+  return facet.operator === "or" ? anyOf(clauses) : allOf(clauses);
+}
+
+/** What holds for every request to a datastore: its filter, and its fixed facets and search fields. */
+export const fixedFilters = (datastore: Datastore): string[] => [
+  ...(datastore.solr.filter ? [datastore.solr.filter] : []),
+  ...datastore.facets.flatMap((facet) => (facet.fixed ? (facetFilter(facet, facet.default) ?? []) : [])),
+  ...datastore.searchFields.flatMap((field) => (field.fixed ? constraintFilter(defaultClause(field), datastore) : [])),
+];
+
+/** Each selection is tagged with its facet's uid, so that the facet's own counts can ignore it. */
+export const chosenFilters = ({ constraints, selections }: Criteria, datastore: Datastore): string[] => [
+  ...constraints.map((tree) => constraintFilter(tree, datastore)),
+  ...selections.flatMap(({ facet, values }) => {
+    const filter = facetFilter(facet, values);
+    return filter ? [`{!lucene tag=${facet.uid}}${filter}`] : [];
+  }),
+];
+
+/** True when choosing another value would replace or widen the selection rather than narrow it. */
+export function ignoresOwnSelection(facet: Facet, { selections }: Criteria): boolean {
+  const selection = selections.find((each) => each.facet === facet);
+  return selection !== undefined && (facet.operator === "or" || facet.type === "checkbox" || selection.isDefault);
+}

@@ -1,0 +1,40 @@
+import type { Field } from "../config/types.ts";
+
+export interface SolrBucket {
+  val: string | number | boolean;
+  count: number;
+}
+
+export interface SolrFacet {
+  count?: number;
+  buckets?: SolrBucket[];
+  numBuckets?: number;
+}
+
+export type SolrDocument = Record<string, unknown>;
+
+/** The parts of a search reply that are read. */
+export interface SolrReply {
+  responseHeader?: { partialResults?: unknown };
+  response: { numFound: number; docs: SolrDocument[] };
+  facets?: Record<string, SolrFacet | number>;
+  facet_counts?: { facet_fields?: Record<string, (string | number)[]> };
+  "shards.info"?: Record<string, unknown>;
+  nextCursorMark?: string;
+}
+
+/** A record's values by the uid of their field. Fields without a value are absent. */
+export type StoredRecord = ReadonlyMap<string, string[]>;
+
+export const isPartial = (reply: SolrReply): boolean => Boolean(reply.responseHeader?.partialResults);
+
+export function readRecord(document: SolrDocument, fields: Field[]): StoredRecord {
+  const record = new Map<string, string[]>();
+  for (const { uid, solr } of fields) {
+    if (!solr.stored || !Object.hasOwn(document, solr.stored)) continue;
+    const value = document[solr.stored];
+    const values = Array.isArray(value) ? value.map(String) : [String(value)];
+    if (values.length > 0) record.set(uid, values);
+  }
+  return record;
+}

@@ -1,0 +1,76 @@
+/** A Solr request is a short list of steps, each of which gives some parameters. */
+import type { Datastore, Field, Sort } from "../config/types.ts";
+import type { Criteria } from "./criteria.ts";
+import { type FacetPage, facetKey, facetRequest } from "./facets.ts";
+import { chosenFilters } from "./filters.ts";
+import { matchQuery } from "./match.ts";
+import { pinClauses, rankClauses } from "./rank.ts";
+import { ClauseBudget } from "./syntax.ts";
+
+export type Params = Record<string, string | number | boolean | string[] | undefined>;
+
+export interface Search {
+  criteria: Criteria;
+  start: number;
+  count: number;
+  sort: Sort;
+  fields: Field[];
+  facets: FacetPage[];
+}
+
+type Step = (search: Search, datastore: Datastore) => Params;
+
+const query: Step = ({ criteria, count, sort }, datastore) => ({
+  q: queryString(criteria, datastore, count > 0 && sort.solr.includes("score ")),
+});
+
+const filters: Step = ({ criteria }, datastore) => ({ fq: chosenFilters(criteria, datastore) });
+
+const facets: Step = (search) =>
+  jsonFacets(search.facets.map((page) => [facetKey(page.facet), facetRequest(page, search.criteria)]));
+
+const paging: Step = ({ start, count }) => ({ start, rows: count });
+
+const sorting: Step = ({ sort }) => ({ sort: sort.solr });
+
+const fields: Step = (search) => fieldList(search.fields);
+
+const STEPS = [query, filters, facets, paging, sorting, fields];
+
+export const searchParams = (search: Search, datastore: Datastore): Params =>
+  Object.assign({}, ...STEPS.map((step) => step(search, datastore)));
+
+export function queryString(criteria: Criteria, datastore: Datastore, ranked = false): string {
+  const budget = new ClauseBudget();
+  const pins = pinClauses(criteria, datastore, budget);
+  const match = matchQuery(criteria.tree, datastore, budget);
+  const matches = [`+${match}`, ...(ranked ? rankClauses(criteria, datastore, budget) : [])].join(" ");
+  return pins.length > 0 ? `(${matches}) ${pins.join(" ")}` : matches;
+}
+
+/** True when the query has more terms than Solr takes, so that its last ones are left out. */
+export function isTooLong(criteria: Criteria, datastore: Datastore): boolean {
+  const budget = new ClauseBudget();
+  matchQuery(criteria.tree, datastore, budget);
+  return budget.wasExceeded;
+}
+
+export const jsonFacets = (entries: [string, object][]): Params =>
+  entries.length > 0 ? { "json.facet": JSON.stringify(Object.fromEntries(entries)) } : {};
+
+export const fieldList = (wanted: Field[]): Params => ({
+  fl: wanted.flatMap((field) => field.solr.stored ?? []).join(","),
+});
+
+/** Sent with every request, so that neither a patron's text nor a handler's defaults change how it is read. */
+const ALWAYS = "wt=json&indent=false&echoParams=none&expandMacros=false&defType=lucene&q.op=OR";
+
+export function encodeParams(params: Params): string {
+  let form = ALWAYS;
+  for (const [name, values] of Object.entries(params)) {
+    if (values === undefined) continue;
+    for (const value of Array.isArray(values) ? values : [values])
+      form += `&${name}=${encodeURIComponent(String(value).toWellFormed())}`;
+  }
+  return form;
+}

@@ -1,0 +1,44 @@
+/** Solr's standard query syntax. Text from outside reaches Solr only through `quote` and `escapeTerm`. */
+import type { Range } from "../language/ranges.ts";
+
+export const EVERYTHING = "*:*";
+export const NOTHING = "(*:* -*:*)";
+
+export const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
+
+/** For prefix, wildcard and fuzzy terms, which cannot be quoted. */
+export const escapeTerm = (text: string): string => text.replace(/[^\w\u0080-\u2fff\u3001-\uffff]/g, "\\$&");
+
+export const fieldName = (name: string): string => (name.includes("-") ? name.replaceAll("-", "\\-") : name);
+
+export const inField = (field: string, value: string): string => `${fieldName(field)}:${value}`;
+
+export const anyOf = (clauses: string[]): string =>
+  clauses.length === 1 ? `${clauses[0]}` : clauses.length > 0 ? `(${clauses.join(" ")})` : NOTHING;
+
+export const allOf = (clauses: string[]): string =>
+  anyOf(clauses.length > 1 ? clauses.map((clause) => `+${clause}`) : clauses);
+
+export const inRange = ({ from, to }: Range): string => `[${from ?? "*"} TO ${to ?? "*"}]`;
+
+/** Solr's parser takes no exponents. */
+const decimal = (weight: number): number => Number(weight.toFixed(4));
+
+export const weighted = (clause: string, weight: number): string => `${clause}^${decimal(weight)}`;
+
+export const scoring = (clause: string, score: number): string => `${clause}^=${decimal(score)}`;
+
+/** Solr refuses a query of more than 1,024 clauses, counted over all levels. */
+export class ClauseBudget {
+  #left = 1000;
+  wasExceeded = false;
+
+  spend(clauses: number): boolean {
+    if (clauses > this.#left) {
+      this.wasExceeded = true;
+      return false;
+    }
+    this.#left -= clauses;
+    return true;
+  }
+}

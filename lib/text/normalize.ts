@@ -1,0 +1,53 @@
+const NON_ASCII = /[^ -~]/;
+
+/** Letters that Unicode does not decompose, but that people type as plain Latin. */
+export const LETTER_FOLDS: Readonly<Record<string, string>> = {
+  æ: "ae",
+  œ: "oe",
+  ß: "ss",
+  þ: "th",
+  ð: "d",
+  đ: "d",
+  ħ: "h",
+  ı: "i",
+  ł: "l",
+  ø: "o",
+  ς: "σ",
+};
+const FOLDED_LETTER = new RegExp(`[${Object.keys(LETTER_FOLDS).join("")}]`, "g");
+
+/** Text as it is indexed and as it is searched: one Unicode form, one kind of quote, `&` as a word. */
+export function searchable(text: string): string {
+  const plain = NON_ASCII.test(text)
+    ? text
+        .toWellFormed()
+        .replace(/[“”„‟″]/g, '"')
+        .replace(/[‘’‛′ʹʺʻʼʾʿ´]/g, "'")
+        .replace(/[™℠\p{Cc}\u200b]/gu, " ")
+        .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
+        .normalize("NFKC")
+        .replace(/(?<=\d)\p{Pd}(?=[\dXx])/gu, "-")
+    : text;
+  return plain.includes(" & ") ? plain.replace(/(?<=[^\s&] +)&(?= +[^\s&])/g, "and") : plain;
+}
+
+/** Removes case and accents. */
+export function fold(text: string): string {
+  if (!NON_ASCII.test(text)) return text.toLowerCase();
+  return text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\p{M}/gu, "")
+    .replace(FOLDED_LETTER, (letter) => LETTER_FOLDS[letter] ?? letter)
+    .normalize("NFC");
+}
+
+const FILING_KEY_LENGTH = 200;
+
+/** The form a heading sorts and is browsed by: folded words with single spaces. */
+export function filingKey(text: string): string {
+  return fold(searchable(text.slice(0, FILING_KEY_LENGTH)))
+    .replaceAll("'", "")
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+}

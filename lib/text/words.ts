@@ -1,0 +1,28 @@
+/** Scripts searched without word breaks. The schema's tokenizer has the same ranges. */
+const UNSPACED =
+  "[\\u0E00-\\u0EFF\\u1000-\\u109F\\u1780-\\u17FF\\u2E80-\\u9FFF\\uAC00-\\uD7AF\\uF900-\\uFAFF\\u{20000}-\\u{3FFFF}]";
+const LETTER = `[[\\p{L}\\p{N}\\p{M}]--${UNSPACED}]`;
+const UNSPACED_RUN = `[[\\p{L}\\p{N}\\p{M}]&&${UNSPACED}]+`;
+const LANGUAGE_NAME = "[A-Za-z](?:\\+\\+|#)";
+
+/** Inner dots and apostrophes stay (U.S., don't), because most Solr tokenizers keep them. */
+export const WORD = new RegExp(`${LANGUAGE_NAME}|${LETTER}+(?:['._]${LETTER}+)*|${UNSPACED_RUN}`, "gv");
+const WORD_OR_PATTERN = new RegExp(`${LETTER}+(?:\\*+${LETTER}*)+|${WORD.source}`, "gv");
+const STARTS_UNSPACED = new RegExp(`^${UNSPACED}`, "v");
+
+/** False for text that analysis would reduce to nothing, such as symbols or bare accents. */
+export const hasWord = (text: string): boolean => /[\p{Ll}\p{Lu}\p{Lt}\p{Lo}\p{N}]/u.test(text);
+
+export const isUnspaced = (word: string): boolean => STARTS_UNSPACED.test(word);
+
+export const splitWords = (text: string): string[] => (text.match(WORD) ?? []).filter(hasWord);
+
+/** Like `splitWords`, but `wom*n` and `librar*` stay whole. */
+export const splitPatterns = (text: string): string[] => (text.match(WORD_OR_PATTERN) ?? []).filter(hasWord);
+
+/** Overlapping pairs of characters, the usual stand-in for words in an unspaced script. */
+export function characterPairs(word: string): string[] {
+  const characters = word.match(/\P{M}\p{M}*/gu) ?? [];
+  if (characters.length < 3) return [word];
+  return characters.slice(1).map((character, index) => characters[index] + character);
+}

@@ -1,0 +1,28 @@
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+const web = await build({
+  entryPoints: { page: "web/main.tsx" },
+  outdir: "dist",
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: ["chrome100", "firefox100", "safari15"],
+  write: false,
+});
+const output = (extension) => web.outputFiles.find((file) => file.path.endsWith(extension)).text.trim();
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist", { recursive: true });
+writeFileSync("dist/page.js", `export default ${JSON.stringify({ script: output(".js"), style: output(".css") })};\n`);
+
+await build({
+  entryPoints: { cli: "cli/main.ts", deploy: "cli/deploy.ts", index: "index.ts" },
+  outdir: "dist",
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  // An installed package runs on whatever Node its user has.
+  target: "node20",
+  splitting: true,
+});

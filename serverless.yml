@@ -1,0 +1,184 @@
+# Deploy with `npx sls deploy --stage prod`. docs/operations.md describes each param.
+service: refract
+
+params:
+  default:
+    warmers: true
+    logRetentionDays: 30
+    rateLimit: 100 # requests a second; one search in Library Search makes eleven
+    burstLimit: 200
+    latencyAlarmMs: 2000
+    alarmTopic: "" # the ARN of an SNS topic
+    auth: none # none, iam or jwt
+    jwtIssuer: ""
+    jwtAudience: ""
+    subnetIds: "" # comma-separated; with securityGroupIds, puts the functions in a VPC
+    securityGroupIds: ""
+  dev:
+    warmers: false
+    logRetentionDays: 7
+
+plugins:
+  - serverless-esbuild
+  - serverless-offline
+
+provider:
+  name: aws
+  runtime: nodejs24.x
+  architecture: arm64
+  region: ${opt:region, env:AWS_REGION, "us-east-1"}
+  memorySize: 1024 # for the share of a CPU that comes with it
+  timeout: 10
+  logRetentionInDays: ${self:custom.settings.logRetentionDays}
+  vpc: ${self:custom.settings.vpc}
+  httpApi:
+    authorizers: ${self:custom.settings.authorizers}
+  environment:
+    REFRACT_SSM_PATH: ${self:custom.ssmPath}
+    REFRACT_SERVICE: ${self:service}-${sls:stage}
+  iam:
+    role:
+      statements:
+        - Effect: Allow
+          Action: ssm:GetParameters
+          Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter${self:custom.ssmPath}/*
+
+package:
+  individually: true
+
+custom:
+  ssmPath: /${self:service}/${sls:stage}
+  settings: ${file(./deploy/settings.cjs):settings}
+  base: ${self:custom.settings.basePath}
+  authorizer: ${self:custom.settings.authorizer}
+  warmer:
+    rate: rate(5 minutes)
+    enabled: ${self:custom.settings.warmers}
+    input: { source: refract.warmer }
+  esbuild:
+    plugins: deploy/esbuild-plugins.cjs
+    target: node24
+    outputFileExtension: .cjs
+    mainFields: [module, main] # lets the unused part of the AWS SDK be dropped
+    exclude: []
+    minify: true
+    concurrency: 2
+  serverless-offline:
+    host: 127.0.0.1
+
+functions:
+  list-datastores:
+    handler: functions/list-datastores.handler
+    events:
+      - httpApi: { method: GET, path: "${self:custom.settings.rootPath}", authorizer: "${self:custom.authorizer}" }
+      - schedule: ${self:custom.warmer}
+  query:
+    handler: functions/query.handler
+    events:
+      - httpApi: { method: POST, path: "${self:custom.base}/{datastore}", authorizer: "${self:custom.authorizer}" }
+      - schedule: ${self:custom.warmer}
+  facet:
+    handler: functions/facet.handler
+    events:
+      - httpApi:
+          {
+            method: POST,
+            path: "${self:custom.base}/{datastore}/facet/{facet}",
+            authorizer: "${self:custom.authorizer}",
+          }
+      - schedule: ${self:custom.warmer}
+  record:
+    handler: functions/record.handler
+    events:
+      - httpApi:
+          { method: GET, path: "${self:custom.base}/{datastore}/record/{id+}", authorizer: "${self:custom.authorizer}" }
+      - schedule: ${self:custom.warmer}
+  suggest:
+    handler: functions/suggest.handler
+    events:
+      - httpApi:
+          { method: GET, path: "${self:custom.base}/{datastore}/suggest", authorizer: "${self:custom.authorizer}" }
+      - schedule: ${self:custom.warmer}
+  citations:
+    handler: functions/citations.handler
+    events:
+      - httpApi:
+          { method: GET, path: "${self:custom.base}/{datastore}/citations", authorizer: "${self:custom.authorizer}" }
+  file:
+    handler: functions/file.handler
+    events:
+      - httpApi: { method: POST, path: "${self:custom.base}/file", authorizer: "${self:custom.authorizer}" }
+  health:
+    handler: functions/health.handler
+    events:
+      - httpApi: { method: GET, path: "${self:custom.base}/health", authorizer: "${self:custom.authorizer}" }
+  openapi:
+    handler: functions/openapi.handler
+    events:
+      - httpApi: { method: GET, path: "${self:custom.base}/openapi.json", authorizer: "${self:custom.authorizer}" }
+  profile:
+    handler: functions/profile.handler
+    events:
+      - httpApi: { method: GET, path: "${self:custom.base}/profile", authorizer: "${self:custom.authorizer}" }
+  ui:
+    handler: functions/ui.handler
+    events:
+      - httpApi: { method: GET, path: "${self:custom.base}/ui", authorizer: "${self:custom.authorizer}" }
+  # No authorizer: a browser's preflight carries no credentials, and this function sends no records.
+  fallback:
+    handler: functions/fallback.handler
+    events:
+      - httpApi: { method: "*", path: "${self:custom.settings.rootPath}" }
+      - httpApi: { method: "*", path: "${self:custom.base}/{proxy+}" }
+      - schedule: ${self:custom.warmer}
+
+resources:
+  extensions:
+    HttpApiStage:
+      Properties:
+        DefaultRouteSettings:
+          ThrottlingRateLimit: ${self:custom.settings.rateLimit}
+          ThrottlingBurstLimit: ${self:custom.settings.burstLimit}
+  Resources:
+    ErrorsAlarm:
+      Type: AWS::CloudWatch::Alarm
+      Properties:
+        AlarmDescription: The API is answering 5xx, whether from Solr, SSM or a function that crashed.
+        Namespace: AWS/ApiGateway
+        MetricName: 5xx
+        Dimensions: [{ Name: ApiId, Value: !Ref HttpApi }]
+        Statistic: Sum
+        Period: 300
+        EvaluationPeriods: 1
+        Threshold: 5
+        ComparisonOperator: GreaterThanOrEqualToThreshold
+        TreatMissingData: notBreaching
+        AlarmActions: ${self:custom.settings.alarmActions}
+    SolrFaultsAlarm:
+      Type: AWS::CloudWatch::Alarm
+      Properties:
+        AlarmDescription: Solr is failing requests, which a multisearch may be covering with warnings.
+        Namespace: Refract
+        MetricName: solr_faults
+        Dimensions: [{ Name: service, Value: "${self:service}-${sls:stage}" }]
+        Statistic: Sum
+        Period: 300
+        EvaluationPeriods: 2
+        Threshold: 5
+        ComparisonOperator: GreaterThanOrEqualToThreshold
+        TreatMissingData: notBreaching
+        AlarmActions: ${self:custom.settings.alarmActions}
+    LatencyAlarm:
+      Type: AWS::CloudWatch::Alarm
+      Properties:
+        AlarmDescription: More than one request in twenty is slow.
+        Namespace: Refract
+        MetricName: latency_ms
+        Dimensions: [{ Name: service, Value: "${self:service}-${sls:stage}" }]
+        ExtendedStatistic: p95
+        Period: 300
+        EvaluationPeriods: 3
+        Threshold: ${self:custom.settings.latencyAlarmMs}
+        ComparisonOperator: GreaterThanThreshold
+        TreatMissingData: notBreaching
+        AlarmActions: ${self:custom.settings.alarmActions}

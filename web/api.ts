@@ -1,0 +1,66 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Message } from "../lib/protocol/replies.ts";
+
+export interface Loaded<Reply> {
+  /** While the next is loading, the one before. */
+  reply?: Reply;
+  errors?: Message[];
+  isLoading: boolean;
+  retry(): void;
+}
+
+const UNREACHABLE: Message = {
+  class: "error",
+  summary: "The search service could not be reached.",
+  details: "Check your connection and try again.",
+};
+
+async function call<Reply>(
+  url: string,
+  body: string | undefined,
+  signal: AbortSignal,
+): Promise<Pick<Loaded<Reply>, "reply" | "errors">> {
+  try {
+    const response = await fetch(
+      url,
+      body ? { method: "POST", headers: { "content-type": "application/json" }, body, signal } : { signal },
+    );
+    const json = await response.json();
+    return response.ok ? { reply: json } : { errors: json.messages ?? [UNREACHABLE] };
+  } catch {
+    return { errors: [UNREACHABLE] };
+  }
+}
+
+/** Calls the API whenever the request changes. A reply to an earlier request is dropped. No URL means no call. */
+export function useApi<Reply>(url: string | undefined, request?: object, delayMs = 0): Loaded<Reply> {
+  const body = request && JSON.stringify(request);
+  const [attempt, setAttempt] = useState(0);
+  const key = `${attempt} ${url} ${body}`;
+  const [settled, setSettled] = useState<Pick<Loaded<Reply>, "reply" | "errors"> & { key?: string }>({});
+
+  useEffect(() => {
+    if (!url) return;
+    const abort = new AbortController();
+    const timer = setTimeout(async () => {
+      const outcome = await call<Reply>(url, body, abort.signal);
+      if (!abort.signal.aborted) setSettled({ ...outcome, key });
+    }, delayMs);
+    return () => {
+      clearTimeout(timer);
+      abort.abort();
+    };
+  }, [key]);
+
+  const isLoading = url !== undefined && settled.key !== key;
+  return {
+    reply: url ? settled.reply : undefined,
+    errors: isLoading ? undefined : settled.errors,
+    isLoading,
+    retry: () => setAttempt(attempt + 1),
+  };
+}
+
+export function risUrl(datastoreUrl: string, ids: string[]): string {
+  return `${datastoreUrl}/citations?${new URLSearchParams([["format", "ris"], ...ids.map((id) => ["id", id])])}`;
+}

@@ -1,0 +1,30 @@
+import type { ComponentChildren, JSX } from "preact";
+import { go, hrefOf, type State } from "./state.ts";
+
+interface Props {
+  to: State;
+  children: ComponentChildren;
+  class?: string;
+  label?: string;
+  isCurrent?: boolean;
+}
+
+/** A real link, which a plain click follows without loading the page again. */
+export function Link({ to, children, label, isCurrent, class: className }: Props): JSX.Element {
+  const follow = (event: MouseEvent): void => {
+    if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    go(to);
+  };
+  return (
+    <a
+      href={hrefOf(to)}
+      onClick={follow}
+      class={className}
+      aria-label={label}
+      aria-current={isCurrent ? "page" : undefined}
+    >
+      {children}
+    </a>
+  );
+}

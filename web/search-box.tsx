@@ -1,0 +1,124 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Datastore, SuggestReply } from "../lib/protocol/replies.ts";
+import { useApi } from "./api.ts";
+import { go, type State } from "./state.ts";
+
+const SUGGEST = { delayMs: 150, minLength: 2 };
+
+/** The fields a patron can choose, less those that only repeat the default under another name. */
+export function choosableFields({ fields }: Datastore): Datastore["fields"] {
+  const [first] = fields;
+  return fields.filter(
+    (field) => field === first || (!field.fixed && field.metadata.short_desc !== first?.metadata.short_desc),
+  );
+}
+
+export function FieldOptions({ datastore }: { datastore: Datastore }): JSX.Element {
+  return (
+    <>
+      {choosableFields(datastore).map((field, index) => (
+        <option key={field.uid} value={index === 0 ? "" : field.uid}>
+          {field.metadata.name}
+        </option>
+      ))}
+    </>
+  );
+}
+
+export function SearchBox({ datastore, state }: { datastore: Datastore; state: State }): JSX.Element {
+  const [text, setText] = useState(state.query);
+  const [field, setField] = useState(state.field);
+  const [isOpen, setOpen] = useState(false);
+  const [active, setActive] = useState(-1);
+  useEffect(() => {
+    setText(state.query);
+    setField(state.field);
+  }, [state.query, state.field]);
+
+  const isAsking = isOpen && text.trim().length >= SUGGEST.minLength;
+  const { reply } = useApi<SuggestReply>(
+    isAsking ? `${datastore.url}/suggest?${new URLSearchParams({ q: text })}` : undefined,
+    undefined,
+    SUGGEST.delayMs,
+  );
+  const options = (reply?.response ?? []).filter((option) => !field || field.startsWith(option.field));
+
+  const close = (): void => {
+    setOpen(false);
+    setActive(-1);
+  };
+  const search = (option = options[active]): void => {
+    close();
+    // Quoted, so that a title's own punctuation is not read as syntax.
+    const query = option ? `"${option.value.replace(/["“”]/g, "")}"` : text;
+    setText(query);
+    go({ ...state, query, field, page: 1, record: "", advanced: false });
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
+    if (step !== 0 || (event.key === "Escape" && options.length > 0)) event.preventDefault();
+    if (event.key === "Escape") close();
+    if (step === 0) return;
+    setOpen(true);
+    // The cycle has one more stop than there are options: the typed text.
+    setActive(((active + 1 + step + options.length + 1) % (options.length + 1)) - 1);
+  };
+
+  return (
+    <form
+      class="search"
+      onSubmit={(event) => {
+        event.preventDefault();
+        search();
+      }}
+    >
+      <select aria-label="Search field" value={field} onChange={(event) => setField(event.currentTarget.value)}>
+        <FieldOptions datastore={datastore} />
+      </select>
+      <div class="combobox">
+        <input
+          type="text"
+          name="q"
+          role="combobox"
+          aria-label="Search terms"
+          aria-autocomplete="list"
+          aria-controls="completions"
+          aria-expanded={options.length > 0}
+          aria-activedescendant={options[active] && `completion-${active}`}
+          autocomplete="off"
+          enterkeyhint="search"
+          placeholder="Title, author, subject, ISBN…"
+          value={text}
+          onInput={(event) => {
+            setText(event.currentTarget.value);
+            setOpen(true);
+            setActive(-1);
+          }}
+          onKeyDown={onKeyDown}
+          onBlur={close}
+        />
+        <div id="completions" role="listbox" aria-label="Suggestions" hidden={options.length === 0}>
+          {options.map((option, index) => (
+            <div
+              key={option.value}
+              id={`completion-${index}`}
+              role="option"
+              tabIndex={-1}
+              aria-selected={index === active}
+              onMouseDown={(event) => {
+                event.preventDefault();
+                search(option);
+              }}
+            >
+              <bdi>{option.value}</bdi> <span class="muted">{option.field}</span>
+            </div>
+          ))}
+        </div>
+      </div>
+      <button type="submit" class="primary">
+        Search
+      </button>
+    </form>
+  );
+}
