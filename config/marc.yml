@@ -19,8 +19,9 @@ fields:
     subdivisions: vxyz
   genre: { from: ["655a"] }
 
-  publisher: { from: ["264|*1|b", "260b", "264|*0|b"], first: true, each: true }
-  place: { from: ["264|*1|a", "260a"], each: true }
+  publisher:
+    { from: ["264|*1|b", "260b", "264|*0|b"], first: true, each: true, match: "^(?!.*(?:not identified|s\\. ?n\\.)).+" }
+  place: { from: ["264|*1|a", "260a"], each: true, match: "^(?!.*(?:not identified|S\\. ?l\\.)).+" }
   year: { rule: year, from: ["264|*1|c", "260c", "264c"] }
   edition: { from: ["250a"], first: true }
   extent: { from: ["300abce"] }

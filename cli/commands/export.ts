@@ -8,9 +8,11 @@ import { counted, Failure } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
 import { documentPages } from "../indexing/cursor.ts";
 import { recordLine } from "../load/mapper.ts";
+import { keepHeapSmall } from "../memory.ts";
 import { print } from "../output.ts";
 
 export async function exportRecords(uid: string, { out }: { out?: string }): Promise<number> {
+  keepHeapSmall();
   const datastore = datastoreNamed(loadConfig(), uid);
   const admin = await SolrAdmin.connect(datastore.solr);
   let count = 0;

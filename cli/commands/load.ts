@@ -5,6 +5,7 @@ import { addRecords, replaceRecords } from "../load/destinations.ts";
 import { recordLine } from "../load/mapper.ts";
 import { Report } from "../load/report.ts";
 import { openSources, type SourceOptions } from "../load/sources.ts";
+import { keepHeapSmall } from "../memory.ts";
 import { print } from "../output.ts";
 
 export interface LoadOptions extends SourceOptions {
@@ -14,6 +15,7 @@ export interface LoadOptions extends SourceOptions {
 }
 
 export async function load(uid: string, paths: string[], options: LoadOptions): Promise<number> {
+  keepHeapSmall();
   const datastore = datastoreNamed(loadConfig(), uid);
   const report = new Report();
   const sources = openSources(paths, datastore, options, report);

@@ -1,6 +1,8 @@
 import { SolrError } from "../../lib/solr/errors.ts";
 import type { SolrAdmin } from "./admin.ts";
 
+/** Solr indexes each request on one thread, so this many writers work side by side. */
+export const LANES = 2;
 export const BATCH = { records: 500, characters: 1_500_000, waitMs: 1000 };
 
 interface Entry {

@@ -1,11 +1,14 @@
 /** The two ways that records reach a datastore: added to its index, or as a new index that takes its place. */
+
+import { crc32 } from "node:zlib";
 import type { Datastore } from "../../lib/config/types.ts";
 import { fixedFilters } from "../../lib/solr/filters.ts";
+import type { StoredRecord } from "../../lib/solr/reply.ts";
 import { counted, explain, Failure } from "../errors.ts";
 import type { SolrAdmin } from "../indexing/admin.ts";
 import { checkWritable, collectionsOf, ensureCollection } from "../indexing/collections.ts";
 import { solrDocument } from "../indexing/document.ts";
-import { Writer } from "../indexing/writer.ts";
+import { LANES, Writer, type WriterOptions } from "../indexing/writer.ts";
 import type { Report } from "./report.ts";
 import type { Sources } from "./sources.ts";
 
@@ -29,18 +32,21 @@ async function write(
   collection: string,
   commitWithinMs?: number,
 ): Promise<void> {
-  const writer = new Writer(admin, collection, {
+  const options: WriterOptions = {
     commitWithinMs,
     onWritten: (count) => {
       report.loaded += count;
     },
     onRefused: (origin, cause) => report.reject(origin, `Solr refused it: ${cause}`),
-  });
+  };
+  const writers = Array.from({ length: LANES }, () => new Writer(admin, collection, options));
+  // An id always takes the same lane, so that its last record is the one that stays.
+  const writerFor = (record: StoredRecord): Writer | undefined => writers[crc32(record.get("id")?.[0] ?? "") % LANES];
   await Promise.race([
-    sources.readInto((record, origin) => writer.add(solrDocument(record, datastore), origin)),
-    writer.failed,
+    sources.readInto((record, origin) => writerFor(record)?.add(solrDocument(record, datastore), origin)),
+    ...writers.map((writer) => writer.failed),
   ]);
-  await writer.finish();
+  await Promise.all(writers.map((writer) => writer.finish()));
   await admin.commit(collection);
 }
 

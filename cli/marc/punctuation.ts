@@ -1,5 +1,5 @@
 const ABBREVIATION =
-  /(?:(?:^|[\s.-])\p{L}|\.\.|\b(?:Assn|Bros|Co|Corp|Dept|Inc|Jr|Ltd|Off|Sr|St|Univ|Calif|Conn|Del|Mass|Md|Pa|Va|Vt|cent|ed|eds|etc|ill|in|min|pp|rev|vols?))\.$/u;
+  /(?:(?:^|[\s.-])\p{L}|\.\.|\b(?:Assn|Bros|Co|Corp|Dept|Inc|Jr|Ltd|Off|Sr|St|Univ|Ala|Ariz|Calif|Colo|Conn|Del|Fla|Ga|Ill|Ind|Ky|Mass|Md|Mich|Minn|Mo|Okla|Pa|Tenn|Tex|Va|Vt|Wis|cent|ed|eds|etc|ill|in|min|pp|rev|vols?))\.$/u;
 
 /** Removes the ISBD mark that led to the next element, and a final full stop unless it ends an abbreviation. */
 export function trimPunctuation(text: string): string {

@@ -57,14 +57,15 @@ export function compileSearchField(entry: SearchFieldEntry, base: Base): SearchF
   const uids = entry.fields ?? [entry.uid];
   const listed = uids.flatMap((uid) => byUid(base.fields, uid) ?? []);
   const type = entry.type ?? (listed[0]?.solr.number ? "range" : listed[0]?.solr.identifier ? "identifier" : "words");
+  const isWholeRecord = type === "everything" || type === "phrase";
   const isCovered = (field: Field): boolean =>
-    type === "everything" ? !field.hidden : uids.includes(field.uid) || uids.includes(field.searched_as ?? "");
+    isWholeRecord ? !field.hidden : uids.includes(field.uid) || uids.includes(field.searched_as ?? "");
   const covered = base.fields.filter(isCovered);
 
   const solrNames = (): SearchField["solr"] => {
     const identifiers = namesFor(covered, "identifier");
     if (entry.solr) return { terms: entry.solr, phrases: entry.solr, identifiers };
-    if (type === "everything") {
+    if (isWholeRecord) {
       if (base.solr.managed)
         return { terms: ["all__stems"], phrases: ["all__words"], identifiers: ["all__identifier"] };
       return { terms: namesFor(covered, "stems"), phrases: namesFor(covered, "words"), identifiers };

@@ -8,7 +8,7 @@ const IDENTIFIER: Use[] = ["facet", "identifier"];
 
 /** What each type of field can be used for, besides being shown. Null for those made when a record is sent. */
 const USES: Record<FieldType, Use[] | null> = {
-  title: [...HEADING, "exact", "variant"],
+  title: [...HEADING, "exact", "variant", "byline"],
   text: HEADING,
   language: ["facet", "words", "stems", "sort"],
   long_text: ["words", "stems"],
@@ -61,7 +61,8 @@ function otherSchemaNames(name: string, uses: Use[], given: SolrFields | undefin
   if (given) return { words: given.stems, stems: given.words, ...given };
   const isNumber = uses.includes("number");
   const ordinary = uses.filter(
-    (use) => !["exact", "variant", "start"].includes(use) && !(isNumber && (use === "words" || use === "stems")),
+    (use) =>
+      !["exact", "variant", "byline", "start"].includes(use) && !(isNumber && (use === "words" || use === "stems")),
   );
   return { stored: name, ...Object.fromEntries(ordinary.map((use) => [use, name])) };
 }

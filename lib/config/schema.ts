@@ -57,6 +57,7 @@ const solrFields = v.strictObject({
   stems: about(solrName, "Searched for words."),
   exact: about(solrName, "Matches a whole title."),
   variant: about(solrName, "Matches a short or other form of a whole title."),
+  byline: about(solrName, "Holds an author and a title as one term; only in Refract's own schema."),
   start: about(solrName, "Holds lower-case headings for starts-with searches."),
   sort: about(solrName, "Sorted on."),
   number: about(solrName, "Holds a year as a number."),
@@ -100,7 +101,7 @@ const searchField = v.strictObject({
   ...named,
   ...enforced,
   type: about(
-    v.picklist(["words", "everything", "starts_with", "browse", "identifier", "range"]),
+    v.picklist(["words", "everything", "phrase", "starts_with", "browse", "identifier", "range"]),
     "Default: words, or range for a year.",
   ),
   fields: about(v.array(uid), "The record fields to search. Default: the one with this uid."),

@@ -76,6 +76,7 @@ function leaf(node: Leaf["node"], scope: Scope): string | undefined {
     const range = parseRange(node.text);
     return range ? inAny(solr.terms, [inRange(range)], scope) : nothing(scope);
   }
+  if (type === "phrase") return inAny(solr.phrases, [quote(node.text)], scope);
   if (node.type === "phrase")
     return inAny(solr.phrases, [quote(node.text) + (node.slop ? `~${node.slop}` : "")], scope);
   if (node.type === "loose") {

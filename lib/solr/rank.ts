@@ -1,16 +1,16 @@
 /** Optional clauses that order the matches: the exact title first, then title phrases, then the words. */
-import { byUid, type Datastore, type Field, own, type SearchField } from "../config/types.ts";
+import { type Datastore, type Field, own, type SearchField } from "../config/types.ts";
 import { looseUnits } from "../language/loosen.ts";
 import { plainWordsOf } from "../language/terms.ts";
 import { descendants, wantedLeaves } from "../language/tree.ts";
+import { BYLINE_END, bylineKey } from "../text/byline.ts";
 import { significant } from "../text/english.ts";
 import { filingKey, searchable } from "../text/normalize.ts";
 import { hasWord, splitWords } from "../text/words.ts";
 import { type Criteria, searchFieldOf } from "./criteria.ts";
-import { type ClauseBudget, escapeTerm, inField, quote, scoring, weighted } from "./syntax.ts";
+import { type ClauseBudget, inField, quote, scoring, weighted } from "./syntax.ts";
 
 const MAX_TITLE_GUESSES = 4;
-const MAX_WORDS_IN_AUTHOR_AND_TITLE = 12;
 const PIN_SCORE = 1e7;
 
 interface Wanted {
@@ -27,7 +27,7 @@ export const titleField = (datastore: Datastore): Field | undefined =>
 export function rankClauses(criteria: Criteria, datastore: Datastore, budget: ClauseBudget): string[] {
   const wanted = wantedLeaves(criteria.tree).flatMap(({ node, field: uid }): Wanted[] => {
     const field = searchFieldOf(datastore, uid);
-    if (!hasWord(node.text) || !["everything", "words", "starts_with"].includes(field.type)) return [];
+    if (!hasWord(node.text) || !["everything", "phrase", "words", "starts_with"].includes(field.type)) return [];
     const isLoose = node.type === "loose";
     const words = plainWordsOf(node.text);
     return [{ text: node.text, words: isLoose ? looseUnits(words) : words, field, isLoose }];
@@ -40,7 +40,7 @@ export function rankClauses(criteria: Criteria, datastore: Datastore, budget: Cl
     ...(title ? forTitle.flatMap((each) => (each.isLoose ? citedTitles(each, title) : [])) : []),
     ...wanted.flatMap((each) => wordScores(each, datastore)),
     ...wanted.flatMap((each) => pairScores(each, datastore)),
-  ].filter((clause) => budget.spend(clause.startsWith("(") ? 3 : 1));
+  ].filter(() => budget.spend(1));
 }
 
 function titleTiers(wanted: Wanted[], criteria: Criteria, title: Field, datastore: Datastore): string[] {
@@ -62,34 +62,21 @@ function titleTiers(wanted: Wanted[], criteria: Criteria, title: Field, datastor
   return [
     ...[...wholes].flatMap((text) => tiers(text, 1)),
     ...parts.flatMap((each) => tiers(each.text, 1 / 4)),
-    ...(wanted[0]?.field.type === "everything" ? authorAndTitle(criteria.hint ?? joined, title, datastore) : []),
+    ...(wanted[0]?.field.type === "everything"
+      ? authorAndTitle(criteria.hint ?? joined, title, ranking.author_and_title)
+      : []),
+    // Settles a tie between titles that differ only in case or punctuation.
+    ...(title.solr.variant && title.solr.facet && /[^a-z\d ]/.test(criteria.text)
+      ? [scoring(inField(title.solr.facet, quote(criteria.text.trim().normalize("NFC"))), ranking.title_variant)]
+      : []),
   ];
 }
 
-/** "twain adventures of": a surname at either end, and the start of the title. */
-function authorAndTitle(text: string, title: Field, datastore: Datastore): string[] {
-  const author = byUid(datastore.fields, "author")?.solr.words;
-  const { start, variant } = title.solr;
-  const score = datastore.ranking.author_and_title;
-  const chunks = text.split(/\s+/).filter(hasWord);
-  if (
-    !author ||
-    !start ||
-    !variant ||
-    score === 0 ||
-    chunks.length < 2 ||
-    chunks.length > MAX_WORDS_IN_AUTHOR_AND_TITLE
-  )
-    return [];
-
-  return [
-    { name: chunks[0], rest: chunks.slice(1).join(" ") },
-    { name: chunks.at(-1), rest: chunks.slice(0, -1).join(" ") },
-  ].map(({ name = "", rest }) => {
-    const byAuthor = scoring(inField(author, quote(name)), 0);
-    const startsTitle = scoring(inField(start, `${escapeTerm(filingKey(rest) || "-")}*`), score);
-    return `(+${byAuthor} +${startsTitle} ${scoring(inField(variant, quote(rest)), score / 2)})`;
-  });
+/** An author's name and then the start of the title; more if it is the whole title, before or after the name. */
+function authorAndTitle(text: string, { solr: { byline } }: Field, score: number): string[] {
+  const key = /\S\s+\S/.test(text) ? bylineKey(text) : "";
+  if (!byline || !key || score === 0) return [];
+  return [`${key}*`, key + BYLINE_END].map((term) => scoring(inField(byline, term), score / 2));
 }
 
 /** In a pasted citation the title stands between punctuation marks. The longer the piece, the surer the sign. */

@@ -19,6 +19,7 @@
   <dynamicField name="*__variant" type="title"/>
   <dynamicField name="*__identifier" type="identifier"/>
   <dynamicField name="*__start" type="string" indexed="true" stored="false" multiValued="true"/>
+  <dynamicField name="*__byline" type="string" indexed="true" stored="false" multiValued="true"/>
   <dynamicField name="*__sort" type="string" indexed="false" stored="false" docValues="true"/>
   <dynamicField name="*__number" type="int" indexed="true" stored="false" docValues="true"/>
 

@@ -1,0 +1,8 @@
+// Preloaded into a measured process. On Linux, maxRSS starts at the parent's size, so the kernel's own mark is read.
+import { existsSync, readFileSync } from "node:fs";
+
+process.on("exit", () => {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  const kilobytes = Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+  console.log(`peak ${Math.round(kilobytes / 1024)}`);
+});

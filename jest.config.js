@@ -1,0 +1,14 @@
+export default {
+  roots: ["test"],
+  testMatch: ["**/*.test.ts"],
+  transform: { "\\.[jt]sx?$": "./test/support/transform.cjs" },
+  // These are published only as ES modules.
+  transformIgnorePatterns: ["/node_modules/(?!@middy/|iso-639-2/|@sparticuz/)"],
+  moduleNameMapper: { "^@middy/(core|util)$": "<rootDir>/node_modules/@middy/$1/index.js" },
+  globalSetup: "./test/support/global-setup.ts",
+  globalTeardown: "./test/support/global-teardown.ts",
+  setupFiles: ["./test/support/environment.ts"],
+  // Several suites start a JVM or a browser of their own.
+  maxWorkers: 1,
+  testTimeout: 120_000,
+};

@@ -1,0 +1,81 @@
+import { readFileSync } from "node:fs";
+import Ajv from "ajv";
+import { parse } from "yaml";
+import { compileSource, loadConfig } from "../../../cli/config-file.ts";
+import { packagePath } from "../../../cli/paths.ts";
+import { refract } from "../../support/command.ts";
+
+const compile = (text) => compileSource({ name: "my.yml", text: `version: 1\n${text}` });
+const uids = (items) => items.map((item) => item.uid);
+
+test("a datastore with only a uid gets the standard parts", () => {
+  const [theses] = compile("datastores:\n  theses:\n").datastores;
+  expect(theses).toMatchObject({ name: "Theses", solr: { collection: "theses", managed: true } });
+  expect(uids(theses.facets)).toEqual(["format", "subject", "author", "language", "year"]);
+  expect(uids(theses.sorts)).toEqual(["relevance", "title_asc", "title_desc", "date_asc", "date_desc"]);
+});
+
+test("standard parts that the fields cannot support are left out", () => {
+  const [brief] = compile("datastores:\n  brief:\n    fields: [title, degree]\n    facets: [..., degree]\n").datastores;
+  expect(uids(brief.fields)).toEqual(["id", "title", "degree"]);
+  expect(uids(brief.facets)).toEqual(["degree"]);
+  expect(uids(brief.searchFields)).toEqual(["all_fields", "keyword", "title", "title_starts_with"]);
+});
+
+test("extends shares the collection and changes only what is given", () => {
+  const [maps] = compile(
+    "datastores:\n  maps:\n    extends: catalog\n    facets: [{ uid: format, operator: or }]\n",
+  ).datastores;
+  expect(maps.solr.collection).toBe("catalog");
+  expect(uids(maps.fields)).toContain("call_number");
+  expect(maps.facets).toMatchObject([{ uid: "format", operator: "or", expanded: true }]);
+});
+
+test.each([
+  ["datastores:\n  a:\n    facet: [format]\n", 'my.yml:4: Unknown key "facet". Did you mean "facets"?'],
+  [
+    "datastores:\n  a:\n    facets:\n      - { uid: format, operater: or }\n",
+    'my.yml:5: Unknown key "operater". Did you mean "operator"?',
+  ],
+  [
+    "datastores:\n  a:\n    facets:\n      - format\n      - subjct\n",
+    /my.yml:6: The facet "subjct" needs a record field.*Did you mean "subject"/,
+  ],
+  [
+    "datastores:\n  a:\n    fields: [{ uid: x, type: yeer }]\n",
+    'my.yml:4: "type" cannot be "yeer". Did you mean "year"?',
+  ],
+  [
+    "datastores:\n  a:\n    facets: [{ uid: format, fixed: true }]\n",
+    'my.yml:4: The facet "format" is fixed, so it needs a "default".',
+  ],
+  ["datastores:\n  a:\n    facets: [abstract]\n", /my.yml:4: .*Its type, long_text, has none/],
+  ["datastores:\n  a:\n  all:\n    members: [a, b]\n", /my.yml:5: "b" is not a datastore/],
+  ["datastores:\n  a: { extends: b }\n  b: { extends: a }\n", /extend each other/],
+  ["datastores:\n  health:\n", /my.yml:3: "health" is the name of a route/],
+  ["datastores:\n  a:\n    solr: { url: 'http://u:p@host/solr' }\n", /my.yml:4: .*no password/],
+  ["cors_origins: ['*']\ndatastores:\n  a:\n", /my.yml:2: .*exact origin/],
+  ["ui: yes please\ndatastores:\n  a:\n", /my.yml:2: "ui" must be true or false/],
+  ["datastores:\n  a:\n    name: x\n   description: y\n", /my.yml:5: .*indentation/],
+  ["name: x\n", /There are no datastores/],
+])("names the line and the mend in %j", (text, message) => {
+  expect(() => compile(text)).toThrow(message);
+});
+
+test("refuses a file of another version", () => {
+  expect(() => compileSource({ name: "my.yml", text: "version: 2\n" })).toThrow('my.yml:1: "version" must be 1');
+});
+
+test("is plain JSON, so that bundling loses nothing", () => {
+  const config = loadConfig(packagePath("config/examples/library-search.yml"));
+  expect(JSON.parse(JSON.stringify(config))).toEqual(config);
+});
+
+test("config/schema.json is current, takes the shipped files, and refuses a misspelled key", async () => {
+  const read = (path) => readFileSync(packagePath("config", path), "utf8");
+  expect((await refract(["schema"])).stdout).toBe(read("schema.json"));
+  const validate = new Ajv({ strict: false }).compile(JSON.parse(read("schema.json")));
+  for (const path of ["datastores.yml", "standard.yml", "examples/library-search.yml", "examples/theses.yml"])
+    expect(validate(parse(read(path)))).toBe(true);
+  expect(validate({ version: 1, datastores: { a: { facet: [] } } })).toBe(false);
+});
