@@ -1,14 +1,13 @@
 import page from "#page";
 import type { Config } from "./lib/config/types.ts";
-import { allHandlers, type Handlers } from "./lib/endpoints/all.ts";
-import type { HandlerOptions } from "./lib/lambda/handler.ts";
+import { allHandlers } from "./lib/endpoints/all.ts";
+import type { Handlers, Log } from "./lib/lambda/contract.ts";
 
 export { loadConfig } from "./cli/config-file.ts";
-export type { Handler } from "./lib/lambda/handler.ts";
+export type * from "./lib/lambda/contract.ts";
 export type * from "./lib/protocol/replies.ts";
 export type { FacetRequest, QueryRequest } from "./lib/protocol/requests.ts";
-export type { Config, Handlers };
+export type { Config };
 
 /** A Lambda handler for each route. Solr is found as it is by `refract serve`, or through SSM in AWS. */
-export const createHandlers = (config: Config, options?: Pick<HandlerOptions, "log">): Handlers =>
-  allHandlers(config, page, options);
+export const createHandlers = (config: Config, options?: { log?: Log }): Handlers => allHandlers(config, page, options);

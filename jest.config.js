@@ -2,8 +2,8 @@ export default {
   roots: ["test"],
   testMatch: ["**/*.test.ts"],
   transform: { "\\.[jt]sx?$": "./test/support/transform.cjs" },
-  // These are published only as ES modules.
-  transformIgnorePatterns: ["/node_modules/(?!@middy/|iso-639-2/|@sparticuz/)"],
+  transformIgnorePatterns: ["/node_modules/(?:playwright-core|axe-core|@aws-sdk|@smithy)/"],
+  // These name an entry point only for `import`.
   moduleNameMapper: { "^@middy/(core|util)$": "<rootDir>/node_modules/@middy/$1/index.js" },
   globalSetup: "./test/support/global-setup.ts",
   globalTeardown: "./test/support/global-teardown.ts",

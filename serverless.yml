@@ -30,7 +30,7 @@ provider:
   memorySize: 1024 # for the share of a CPU that comes with it
   timeout: 10
   logRetentionInDays: ${self:custom.settings.logRetentionDays}
-  vpc: ${self:custom.settings.vpc}
+  vpc: ${self:custom.settings.vpc, null}
   httpApi:
     authorizers: ${self:custom.settings.authorizers}
   environment:
@@ -50,7 +50,7 @@ custom:
   ssmPath: /${self:service}/${sls:stage}
   settings: ${file(./deploy/settings.cjs):settings}
   base: ${self:custom.settings.basePath}
-  authorizer: ${self:custom.settings.authorizer}
+  authorizer: ${self:custom.settings.authorizer, null}
   warmer:
     rate: rate(5 minutes)
     enabled: ${self:custom.settings.warmers}
@@ -70,12 +70,14 @@ functions:
   list-datastores:
     handler: functions/list-datastores.handler
     events:
-      - httpApi: { method: GET, path: "${self:custom.settings.rootPath}", authorizer: "${self:custom.authorizer}" }
+      - httpApi:
+          { method: GET, path: "${self:custom.settings.rootPath}", authorizer: "${self:custom.authorizer, null}" }
       - schedule: ${self:custom.warmer}
   query:
     handler: functions/query.handler
     events:
-      - httpApi: { method: POST, path: "${self:custom.base}/{datastore}", authorizer: "${self:custom.authorizer}" }
+      - httpApi:
+          { method: POST, path: "${self:custom.base}/{datastore}", authorizer: "${self:custom.authorizer, null}" }
       - schedule: ${self:custom.warmer}
   facet:
     handler: functions/facet.handler
@@ -84,46 +86,59 @@ functions:
           {
             method: POST,
             path: "${self:custom.base}/{datastore}/facet/{facet}",
-            authorizer: "${self:custom.authorizer}",
+            authorizer: "${self:custom.authorizer, null}",
           }
       - schedule: ${self:custom.warmer}
   record:
     handler: functions/record.handler
     events:
       - httpApi:
-          { method: GET, path: "${self:custom.base}/{datastore}/record/{id+}", authorizer: "${self:custom.authorizer}" }
+          {
+            method: GET,
+            path: "${self:custom.base}/{datastore}/record/{id+}",
+            authorizer: "${self:custom.authorizer, null}",
+          }
       - schedule: ${self:custom.warmer}
   suggest:
     handler: functions/suggest.handler
     events:
       - httpApi:
-          { method: GET, path: "${self:custom.base}/{datastore}/suggest", authorizer: "${self:custom.authorizer}" }
+          {
+            method: GET,
+            path: "${self:custom.base}/{datastore}/suggest",
+            authorizer: "${self:custom.authorizer, null}",
+          }
       - schedule: ${self:custom.warmer}
   citations:
     handler: functions/citations.handler
     events:
       - httpApi:
-          { method: GET, path: "${self:custom.base}/{datastore}/citations", authorizer: "${self:custom.authorizer}" }
+          {
+            method: GET,
+            path: "${self:custom.base}/{datastore}/citations",
+            authorizer: "${self:custom.authorizer, null}",
+          }
   file:
     handler: functions/file.handler
     events:
-      - httpApi: { method: POST, path: "${self:custom.base}/file", authorizer: "${self:custom.authorizer}" }
+      - httpApi: { method: POST, path: "${self:custom.base}/file", authorizer: "${self:custom.authorizer, null}" }
   health:
     handler: functions/health.handler
     events:
-      - httpApi: { method: GET, path: "${self:custom.base}/health", authorizer: "${self:custom.authorizer}" }
+      - httpApi: { method: GET, path: "${self:custom.base}/health", authorizer: "${self:custom.authorizer, null}" }
   openapi:
     handler: functions/openapi.handler
     events:
-      - httpApi: { method: GET, path: "${self:custom.base}/openapi.json", authorizer: "${self:custom.authorizer}" }
+      - httpApi:
+          { method: GET, path: "${self:custom.base}/openapi.json", authorizer: "${self:custom.authorizer, null}" }
   profile:
     handler: functions/profile.handler
     events:
-      - httpApi: { method: GET, path: "${self:custom.base}/profile", authorizer: "${self:custom.authorizer}" }
+      - httpApi: { method: GET, path: "${self:custom.base}/profile", authorizer: "${self:custom.authorizer, null}" }
   ui:
     handler: functions/ui.handler
     events:
-      - httpApi: { method: GET, path: "${self:custom.base}/ui", authorizer: "${self:custom.authorizer}" }
+      - httpApi: { method: GET, path: "${self:custom.base}/ui", authorizer: "${self:custom.authorizer, null}" }
   # No authorizer: a browser's preflight carries no credentials, and this function sends no records.
   fallback:
     handler: functions/fallback.handler

@@ -82,7 +82,7 @@ const writer = (opening: string, write: (record: Exported, isFirst: boolean) => 
 
 export const WRITERS = {
   CSV: writer(`${CSV_COLUMNS.join(",")}\n`, csvRow),
-  JSON: writer("[", (record, isFirst) => (isFirst ? "" : ",") + JSON.stringify(record), "]"),
+  JSON: writer("[", (record, isFirst) => (isFirst ? "" : ",\n") + JSON.stringify(record), "]"),
   "JSON Lines": writer("", (record) => `${JSON.stringify(record)}\n`),
   "Solr XML": writer("<add>", solrXml, "</add>"),
   MARC: writer("", (record) => iso2709(marcOf(record))),

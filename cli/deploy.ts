@@ -16,6 +16,24 @@ export function configPlugin(): Plugin {
   };
 }
 
+/** Lambda puts its role's credentials in the environment. The SDK's other ways of finding some are 100 KB. */
+export function lambdaCredentialsPlugin(): Plugin {
+  return {
+    name: "lambda-credentials",
+    setup(build) {
+      build.onResolve({ filter: /^@aws-sdk\/credential-provider-node$/ }, ({ path, resolveDir }) => ({
+        path,
+        namespace: "credentials",
+        pluginData: resolveDir,
+      }));
+      build.onLoad({ filter: /./, namespace: "credentials" }, ({ pluginData: resolveDir }) => ({
+        contents: 'export { fromEnv as defaultProvider } from "@aws-sdk/credential-provider-env";',
+        resolveDir,
+      }));
+    },
+  };
+}
+
 interface Serverless {
   resolveVariable(name: string): Promise<unknown>;
 }

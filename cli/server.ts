@@ -1,6 +1,6 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { Config } from "../lib/config/types.ts";
-import type { Handlers } from "../lib/endpoints/all.ts";
+import type { Handlers } from "../lib/lambda/contract.ts";
 import { matchRoute } from "../lib/protocol/routes.ts";
 
 /** Longer than the idle timeout of the usual load balancers, which otherwise reuse a closing connection. */

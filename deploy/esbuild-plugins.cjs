@@ -1,2 +1,3 @@
-// Checks the Refract configuration and bundles it with each function.
-module.exports = [require("refract/deploy").configPlugin()];
+const { configPlugin, lambdaCredentialsPlugin } = require("refract/deploy");
+
+module.exports = [configPlugin(), lambdaCredentialsPlugin()];

@@ -1,6 +1,7 @@
 import java.io.OutputStream;
 import java.util.EnumSet;
 import javax.servlet.DispatcherType;
+import org.apache.solr.core.CoreContainer;
 import org.apache.solr.servlet.CoreContainerProvider;
 import org.apache.solr.servlet.SolrDispatchFilter;
 import org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory;
@@ -43,7 +44,9 @@ public class Launcher {
     server.start();
 
     // Jetty stays up when Solr fails to start; this call throws instead.
-    dispatcher.getCores();
+    CoreContainer cores = dispatcher.getCores();
+    // Indexes open in the background, and answer 503 until they have.
+    while ((cores.getStatus() & CoreContainer.INITIAL_CORE_LOAD_COMPLETE) == 0) Thread.sleep(50);
     return server;
   }
 }

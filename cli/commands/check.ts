@@ -62,7 +62,9 @@ async function examine(datastore: Datastore): Promise<{ faults: string[]; total:
   for (const [owner, params] of trials(datastore, faults.length === 0)) {
     await count(params).catch((error: unknown) => {
       if (!(error instanceof SolrError)) throw error;
-      faults.push(`${owner}: Solr refuses it (${shown(error.detail, 200)}). Correct or remove it.`);
+      faults.push(
+        `${owner}: Solr refuses it (${shown(error.detail.split("\n")[0] ?? "", 200)}). Correct or remove it.`,
+      );
     });
   }
   if (faults.length > 0) return { faults, total: 0 };
@@ -81,7 +83,9 @@ async function fieldFaults(
   count: (params: Params) => Promise<number>,
 ): Promise<string[]> {
   const faults: string[] = [];
+  const absent = new Set<string>();
   for (const use of usesOf(datastore)) {
+    if (absent.has(use.name)) continue;
     const field = schema.field(use.name);
     // Our own schema allows any name, and many standard fields go unused; a name that the library chose should not.
     const isChosen =
@@ -90,6 +94,7 @@ async function fieldFaults(
     const isUnseen = isChosen && schema.total > 0 && !schema.inUse.some((each) => each.name === use.name);
     const isEmpty =
       isUnseen && field !== undefined && (!field.isSearchable || (await count({ q: inField(use.name, "*") })) === 0);
+    if (!field || isEmpty) absent.add(use.name);
     const fault = useFault(use, schema, isEmpty);
     if (fault) faults.push(fault);
   }

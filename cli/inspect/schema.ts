@@ -33,7 +33,7 @@ interface Definition {
 interface FieldType {
   name: string;
   class: string;
-  analyzer?: { tokenizer?: { name?: string; class?: string } };
+  analyzer?: { tokenizer?: { name?: string; class?: string; pattern?: string } };
 }
 
 const SAMPLE_SIZE = 200;
@@ -90,7 +90,8 @@ function describe(name: string, definition: Definition, type: FieldType | undefi
   const tokenizer = type?.analyzer?.tokenizer;
   const declared = KINDS.find(([pattern]) => pattern.test(className))?.[1] ?? "other";
   // Text that is kept whole serves as a string does.
-  const kind = declared === "text" && /keyword/i.test(tokenizer?.name ?? tokenizer?.class ?? "") ? "string" : declared;
+  const isWhole = /keyword/i.test(tokenizer?.name ?? tokenizer?.class ?? "") || tokenizer?.pattern?.startsWith("(?s)^");
+  const kind = declared === "text" && isWhole ? "string" : declared;
   const [indexed, docValues, multiValued] = [
     definition.indexed === true,
     definition.docValues === true,

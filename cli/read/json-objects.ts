@@ -21,8 +21,9 @@ export class ObjectFinder {
   #text = "";
   #scanned = 0;
   #line = 1;
+  #lineStart = 0;
   #previous = "";
-  #record: { start: number; line: number; depth: number } | undefined;
+  #record: { start: number; line: number; column: number; depth: number; hasOpenString?: boolean } | undefined;
 
   constructor(path: string[]) {
     this.#path = path;
@@ -36,13 +37,14 @@ export class ObjectFinder {
       const [token] = match;
       if (!isLast && TOKEN.lastIndex === this.#text.length && !"{}[],:\n".includes(token)) break;
       this.#scanned = TOKEN.lastIndex;
-      if (token === "\n") this.#line += 1;
+      if (token === "\n") [this.#line, this.#lineStart] = [this.#line + 1, this.#scanned];
       else this.#take(token, match.index, found);
     }
 
     const keepFrom = this.#record?.start ?? this.#scanned;
     this.#text = this.#text.slice(keepFrom);
     this.#scanned -= keepFrom;
+    this.#lineStart -= keepFrom;
     if (this.#record) this.#record.start = 0;
     if (this.#text.length > MAX_RECORD_LENGTH) {
       throw new Unreadable(
@@ -60,16 +62,22 @@ export class ObjectFinder {
   #take(token: string, at: number, found: Found[]): void {
     const level = this.#levels.at(-1);
     const expectsKey = level?.bracket === "{" && (this.#previous === "{" || this.#previous === ",");
+    const column = at - this.#lineStart;
+    if (this.#record && token[0] === '"' && (token.length === 1 || !token.endsWith('"')))
+      this.#record.hasOpenString = true;
+    // An open string may have swallowed brackets, and then only the indentation tells where the next record starts.
+    const isOutdented = this.#record?.hasOpenString && column <= this.#record.column;
+    const startsAnother = token === "{" && (isOutdented || (level?.bracket === "{" && this.#previous !== ":"));
     this.#previous = token;
 
-    if (token === "{" && expectsKey && this.#record) {
+    if (startsAnother && this.#record) {
       found.push({ line: this.#record.line, problem: "the object is never closed" });
       this.#levels.length = this.#record.depth;
       this.#record = undefined;
     }
     if (token === "{" || token === "[") {
       if (token === "{" && !this.#record && this.#isAtPath())
-        this.#record = { start: at, line: this.#line, depth: this.#levels.length };
+        this.#record = { start: at, line: this.#line, column, depth: this.#levels.length };
       this.#levels.push({ bracket: token });
     } else if (token === "}" || token === "]") {
       this.#close(token === "}" ? "{" : "[");

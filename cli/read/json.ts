@@ -5,7 +5,10 @@ import { type Item, type ReadOptions, Unreadable } from "./types.ts";
 /** True when records stand one to a line. Then even a line with unbalanced brackets harms no other. */
 function isJsonLines(head: string): boolean {
   const lines = head.trim().split("\n", 5);
-  return lines[0]?.[0] === "{" && lines.some((line) => /^\{.*\}\s*$/.test(line) && "value" in parse(line));
+  const isIndented = lines.some((line) => line.trim() === "{");
+  return (
+    lines[0]?.[0] === "{" && !isIndented && lines.some((line) => /^\{.*\}\s*$/.test(line) && "value" in parse(line))
+  );
 }
 
 export async function* readJson(

@@ -1,8 +1,8 @@
 import type { Config } from "../config/types.ts";
 import { connectionsFrom } from "../lambda/connections.ts";
-import { createHandler, type Handler, type HandlerOptions } from "../lambda/handler.ts";
+import type { Handler, Handlers } from "../lambda/contract.ts";
+import { createHandler, type HandlerOptions } from "../lambda/handler.ts";
 import type { Endpoint } from "../lambda/types.ts";
-import type { RouteName } from "../protocol/routes.ts";
 import { Solr } from "../solr/solr.ts";
 import { citationsEndpoint, fileEndpoint } from "./citations.ts";
 import { facetEndpoint } from "./facet.ts";
@@ -15,8 +15,6 @@ import { queryEndpoint } from "./query.ts";
 import { recordEndpoint } from "./record.ts";
 import { suggestEndpoint } from "./suggest.ts";
 import { type Page, uiEndpoint } from "./ui.ts";
-
-export type Handlers = Record<RouteName | "fallback", Handler>;
 
 /** Every handler in one process, sharing its Solr connections and reply cache. */
 export function allHandlers(config: Config, page: Page, options: HandlerOptions = {}): Handlers {

@@ -1,5 +1,6 @@
+import type { HttpResult } from "../lambda/contract.ts";
 import { result } from "../lambda/results.ts";
-import type { Endpoint, HttpResult } from "../lambda/types.ts";
+import type { Endpoint } from "../lambda/types.ts";
 import { badRequest } from "../protocol/errors.ts";
 import { fileRequestSchema, validate } from "../protocol/requests.ts";
 import type { Citation } from "../records/csl.ts";

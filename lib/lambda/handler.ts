@@ -1,22 +1,20 @@
 import middy from "@middy/core";
-import type { Context as LambdaContext } from "aws-lambda";
 import type { Config } from "../config/types.ts";
 import type { Context } from "../search/context.ts";
 import { checkHealth } from "../search/health.ts";
 import { Solr, type Usage } from "../solr/solr.ts";
 import { compression } from "./compression.ts";
 import { connectionsFrom } from "./connections.ts";
+import type { Handler, HttpResult, Invocation, Log } from "./contract.ts";
 import { cors } from "./cors.ts";
 import { errorEnvelope } from "./error-envelope.ts";
 import { httpEvent } from "./http-event.ts";
 import { jsonBody } from "./json-body.ts";
-import { describeFault, type Log, logging, logToStdout } from "./logging.ts";
+import { describeFault, logging, logToStdout } from "./logging.ts";
 import { allowedMethod } from "./method.ts";
 import { envelopeResult, jsonResult } from "./results.ts";
-import type { Call, Endpoint, HttpResult } from "./types.ts";
+import type { Call, Endpoint } from "./types.ts";
 import { warmUp } from "./warm-up.ts";
-
-export type Handler = (event: unknown, context?: Partial<LambdaContext>) => Promise<HttpResult>;
 
 export interface HandlerOptions {
   /** Give several handlers the same one to share connections and the reply cache. */
@@ -31,7 +29,7 @@ export function createHandler(endpoint: Endpoint, config: Config, options: Handl
   const { solr = new Solr(config, connectionsFrom(process.env)), log = logToStdout } = options;
   const route = endpoint.route ?? "fallback";
 
-  function contextFor(baseUrl: string, usage: Usage, lambda?: Partial<LambdaContext>): Context {
+  function contextFor(baseUrl: string, usage: Usage, lambda?: Invocation): Context {
     const remaining = lambda?.getRemainingTimeInMillis?.() ?? Number.POSITIVE_INFINITY;
     const deadline =
       Date.now() + Math.min(config.limits.timeout_ms, Math.max(remaining - REPLY_MARGIN_MS, remaining / 2));
@@ -43,7 +41,7 @@ export function createHandler(endpoint: Endpoint, config: Config, options: Handl
     };
   }
 
-  async function warm(lambda: LambdaContext): Promise<HttpResult> {
+  async function warm(lambda: Invocation): Promise<HttpResult> {
     const usage: Usage = { requests: 0, faults: [] };
     const health = await checkHealth(contextFor("", usage, lambda));
     const causes = [...new Set(usage.faults.map((fault) => describeFault(fault, false)))];
@@ -57,7 +55,7 @@ export function createHandler(endpoint: Endpoint, config: Config, options: Handl
     return jsonResult(health);
   }
 
-  async function answer(call: Call, lambda: LambdaContext): Promise<HttpResult> {
+  async function answer(call: Call, lambda: Invocation): Promise<HttpResult> {
     if (call.method === "OPTIONS") return { statusCode: 204, headers: {}, body: "" };
     const reply = await endpoint.answer(call, contextFor(call.baseUrl, call.usage, lambda));
     return "statusCode" in reply ? reply : envelopeResult(reply, call);

@@ -1,9 +1,8 @@
 import { byUid, type Config } from "../config/types.ts";
 import { ApiError } from "../protocol/errors.ts";
 import { SolrError } from "../solr/errors.ts";
+import type { Log } from "./contract.ts";
 import type { Call, Middleware } from "./types.ts";
-
-export type Log = (entry: object) => void;
 
 /** Lambda's console adds a prefix to each line, which would hide embedded metrics from CloudWatch. */
 export const logToStdout: Log = (entry) => {

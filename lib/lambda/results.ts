@@ -1,6 +1,7 @@
 import { ApiError } from "../protocol/errors.ts";
 import { warning } from "../protocol/messages.ts";
-import type { Call, Envelope, HttpResult } from "./types.ts";
+import type { HttpResult } from "./contract.ts";
+import type { Call, Envelope } from "./types.ts";
 
 /** Lambda's limit is 6 MB for the whole result, in which the body is a JSON string. */
 const MAX_BYTES = 5_800_000;

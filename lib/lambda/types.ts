@@ -4,6 +4,7 @@ import type { Message } from "../protocol/replies.ts";
 import type { RouteName } from "../protocol/routes.ts";
 import type { Context } from "../search/context.ts";
 import type { Usage } from "../solr/solr.ts";
+import type { HttpResult } from "./contract.ts";
 
 /** An HTTP request, whichever payload format it came in. The first middleware puts it in the event's place. */
 export interface Call {
@@ -20,13 +21,6 @@ export interface Call {
   json?: { value: unknown; text: string };
   startedAt: number;
   usage: Usage;
-}
-
-export interface HttpResult {
-  statusCode: number;
-  headers: Record<string, string>;
-  body: string;
-  isBase64Encoded?: boolean;
 }
 
 export interface Envelope {

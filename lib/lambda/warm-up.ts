@@ -1,5 +1,6 @@
 import type { Context as LambdaContext } from "aws-lambda";
-import type { HttpResult, Middleware } from "./types.ts";
+import type { HttpResult } from "./contract.ts";
+import type { Middleware } from "./types.ts";
 
 /** The first is what serverless.yml schedules; the others are what a bare schedule or the usual plugin sends. */
 const SOURCES: unknown[] = ["refract.warmer", "aws.events", "serverless-plugin-warmup"];

@@ -1,14 +1,15 @@
 import type { Answer } from "./client.ts";
-import { beforeDeadline } from "./errors.ts";
+import { beforeDeadline, SolrError } from "./errors.ts";
 import { isPartial, type SolrReply } from "./reply.ts";
 
 /** Characters of request and reply text. Parsed, they take a few times as many bytes. */
 const MAX_SIZE = 2_000_000;
+const MIN_RETRY_MS = 500;
 
 /** Lets identical requests share one Solr call, and reuses whole replies for a short while. */
 export class ReplyCache {
   readonly #maxAgeMs: number;
-  readonly #inFlight = new Map<string, Promise<SolrReply>>();
+  readonly #inFlight = new Map<string, { reply: Promise<SolrReply>; deadline: number }>();
   /** Oldest first. */
   readonly #kept = new Map<string, { reply: SolrReply; size: number; expires: number }>();
   #size = 0;
@@ -22,10 +23,17 @@ export class ReplyCache {
     const kept = this.#kept.get(key);
     if (kept) return Promise.resolve(kept.reply);
     const shared = this.#inFlight.get(key);
-    if (shared) return beforeDeadline(shared, deadline);
+    if (shared) {
+      // The request that began the call may have had less time than this one has.
+      return beforeDeadline(shared.reply, deadline).catch((error: unknown) => {
+        const ranOutFirst =
+          error instanceof SolrError && error.fault === "timeout" && shared.deadline + MIN_RETRY_MS < deadline;
+        return ranOutFirst ? this.get(key, deadline, fetch) : Promise.reject(error);
+      });
+    }
 
     const started = this.#fetchAndKeep(key, fetch).finally(() => this.#inFlight.delete(key));
-    this.#inFlight.set(key, started);
+    this.#inFlight.set(key, { reply: started, deadline });
     return started;
   }
 

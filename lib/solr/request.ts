@@ -55,8 +55,9 @@ export function isTooLong(criteria: Criteria, datastore: Datastore): boolean {
   return budget.wasExceeded;
 }
 
+/** Not as `json.facet`, which Solr ignores when macros are off and the handler has no defaults. */
 export const jsonFacets = (entries: [string, object][]): Params =>
-  entries.length > 0 ? { "json.facet": JSON.stringify(Object.fromEntries(entries)) } : {};
+  entries.length > 0 ? { json: JSON.stringify({ facet: Object.fromEntries(entries) }) } : {};
 
 export const fieldList = (wanted: Field[]): Params => ({
   fl: wanted.flatMap((field) => field.solr.stored ?? []).join(","),

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 
 for (const name of Object.keys(process.env)) {
   if (/^(?:SOLR_|REFRACT_|AWS_|npm_)|^PORT$/.test(name)) delete process.env[name];

@@ -1,9 +1,12 @@
 const { pathToFileURL } = require("node:url");
 const { transformSync } = require("esbuild");
 
-exports.process = (source, path) =>
-  transformSync(source, {
-    loader: path.endsWith(".ts") ? "ts" : "js",
+/** Compiles TypeScript, and those packages that are published only as ES modules, to CommonJS. */
+exports.process = (source, path) => {
+  const isTypeScript = path.endsWith(".ts");
+  if (!isTypeScript && !/^(?:import|export)[ {]/m.test(source)) return { code: source };
+  return transformSync(source, {
+    loader: isTypeScript ? "ts" : "js",
     format: "cjs",
     target: "node24",
     supported: { "dynamic-import": false },
@@ -11,3 +14,4 @@ exports.process = (source, path) =>
     sourcemap: "inline",
     sourcefile: path,
   });
+};

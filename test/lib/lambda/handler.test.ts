@@ -1,5 +1,5 @@
 import { gunzipSync } from "node:zlib";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expectDocumented, SHIPPED, startApp, useApp } from "../../support/app.ts";
 import { awkwardText } from "../../support/text.ts";
 
@@ -214,5 +214,5 @@ test("no event, however malformed, gives a 500", async () => {
     { numRuns: 1500 },
   );
   expect({}.count).toBeUndefined();
-  for (const event of [null, "text", 5]) expect((await app.handlers.query(event)).statusCode).toBe(404);
+  for (const event of [null, "text", 5]) expect((await app.handlers.query(event)).statusCode).toBe(400);
 });

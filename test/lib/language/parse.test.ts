@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { readFieldTree } from "../../../lib/language/field-tree.ts";
 import { parseQuery } from "../../../lib/language/parse.ts";
 import { parseRange } from "../../../lib/language/ranges.ts";

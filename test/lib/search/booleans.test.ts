@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { idsOf, useApp } from "../../support/app.ts";
 import { awkwardText } from "../../support/text.ts";
 

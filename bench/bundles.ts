@@ -1,0 +1,26 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { parse } from "yaml";
+import { configPlugin, lambdaCredentialsPlugin } from "../cli/deploy.ts";
+import { packagePath } from "../cli/paths.ts";
+
+/** Bundles a handler as `sls package` does, with a given configuration, and gives the file's path. */
+export async function bundle(entry: string, configFile: string, folder: string, name: string): Promise<string> {
+  const { target, mainFields, minify } = parse(readFileSync(packagePath("serverless.yml"), "utf8"), {
+    logLevel: "error",
+  }).custom.esbuild;
+  const outfile = join(folder, `${name}.cjs`);
+  process.env.REFRACT_CONFIG = configFile;
+  await build({
+    entryPoints: [packagePath(entry)],
+    outfile,
+    bundle: true,
+    platform: "node",
+    target,
+    mainFields,
+    minify,
+    plugins: [configPlugin(), lambdaCredentialsPlugin()],
+  });
+  return outfile;
+}

@@ -1,0 +1,149 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { solrClasspath } from "../../cli/local-solr/classpath.ts";
+import { freePort } from "../../cli/ports.ts";
+import { facetOf, startApp } from "../support/app.ts";
+import {
+  jsonLines,
+  refract,
+  scratchFolder,
+  solrHome,
+  start,
+  startRefract,
+  startSolr,
+  until,
+} from "../support/command.ts";
+import { BLACKLIGHT_STYLE, index, OTHER_CONFIGSET } from "../support/other-solr.ts";
+
+const MACRO = "$" + "{x:y}";
+const records = (word) =>
+  Array.from({ length: 900 }, (_, n) => ({
+    id: `r${n}`,
+    title: `${word} volume ${n % 7}`,
+    subject: [`Topic ${(n * n) % 401}`, MACRO],
+    year: 1900 + (n % 100),
+  }));
+
+let zooKeeper;
+let nodes = [];
+let app;
+
+const collections = async (action, query = "") =>
+  (await fetch(`${nodes[1].url}/admin/collections?action=${action}${query}`)).json();
+
+beforeAll(async () => {
+  const home = solrHome();
+  const port = await freePort();
+  writeFileSync(
+    join(home, "zoo.cfg"),
+    `dataDir=${home}/zk\nclientPort=${port}\nclientPortAddress=127.0.0.1\nadmin.enableServer=false\ntickTime=2000\n`,
+  );
+  zooKeeper = start("java", ["-Xmx128m", "org.apache.zookeeper.server.ZooKeeperServerMain", join(home, "zoo.cfg")], {
+    env: { CLASSPATH: solrClasspath(home, () => {}) },
+  });
+  nodes = [await startSolr({ javaOptions: [`-DzkHost=127.0.0.1:${port}`] })];
+  nodes.push(await startSolr({ javaOptions: [`-DzkHost=127.0.0.1:${port}`] }));
+  app = await startApp({ datastores: { shards: {} } }, { solrUrl: nodes.map(({ url }) => url).join() });
+  await app.load("shards", records("first"));
+}, 300_000);
+
+afterAll(async () => {
+  await Promise.all([app?.stop(), ...nodes.map((node) => node.stop())]);
+  zooKeeper.child.kill();
+});
+
+test("a load makes two shards of two replicas behind an alias", async () => {
+  const { aliases, collections: all } = (await collections("CLUSTERSTATUS")).cluster;
+  expect(Object.values(all[aliases.shards].shards).map((shard) => Object.keys(shard.replicas).length)).toEqual([2, 2]);
+});
+
+test("pages of records have no gap or repeat", async () => {
+  const pages = await Promise.all(
+    Array.from({ length: 9 }, (_, page) =>
+      app.ids("shards", { raw_query: "first volume", start: page * 100, count: 100 }),
+    ),
+  );
+  expect(new Set(pages.flat()).size).toBe(900);
+});
+
+test("facet counts and pages are exact, and an estimated total is null", async () => {
+  const counts = Map.groupBy(
+    records("").flatMap((record) => record.subject),
+    (value) => value,
+  );
+  const expected = [...counts]
+    .map(([value, all]) => ({ value, name: value, count: all.length }))
+    .sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1));
+  const pages = await Promise.all(
+    [0, 100, 200].map(async (start) => (await app.post("/shards/facet/subject", { start, count: 100 })).body),
+  );
+  expect(pages.flatMap((page) => page.response)).toEqual(expected);
+  expect(pages.map((page) => page.total_available)).toEqual([null, null, expected.length]);
+  for (const { value, count } of facetOf(await app.search("shards", ""), "subject").values) {
+    expect([count, (await app.search("shards", { count: 0, facets: { subject: value } })).total_available]).toEqual(
+      Array(2).fill(counts.get(value).length),
+    );
+  }
+  expect((await app.post("/shards/facet/subject", { contains: "{X" })).body.response).toMatchObject([
+    { value: MACRO, count: 900 },
+  ]);
+});
+
+test("--replace switches at once, and clears up after one that was killed", async () => {
+  const killed = startRefract(["load", "shards", "-", "--replace"], { env: app.env });
+  await until(async () => Object.keys((await collections("CLUSTERSTATUS")).cluster.collections).length === 2);
+  killed.child.kill("SIGKILL");
+
+  const { child, finished } = startRefract(["load", "shards", "-", "--replace"], { env: app.env });
+  child.stdin.end(jsonLines([...records("second").slice(0, 800)]));
+  const totals = new Set();
+  do totals.add((await app.search("shards", { raw_query: "volume", count: 1 })).total_available);
+  while (child.exitCode === null);
+  expect(await finished).toMatchObject({ status: 0 });
+  expect([[...totals], (await collections("LIST")).collections.length]).toEqual([[900, 800], 1]);
+});
+
+test("a document that Solr refuses costs only itself, and delete and export see every shard", async () => {
+  const input = jsonLines([{ id: "x".repeat(40_000) }, { id: "extra", title: "Extra" }]);
+  expect((await app.refract(["load", "shards", "-"], { input })).stdout).toContain("loaded 1, replaced 0, rejected 1");
+  expect((await app.refract(["delete", "shards", "--query", "year:1900 OR extra"])).stdout).toBe(
+    "Deleted 9 records.\n",
+  );
+  expect((await app.refract(["export", "shards"])).stdout.trimEnd().split("\n")).toHaveLength(792);
+});
+
+test("init --solr describes a sharded collection that is not ours", async () => {
+  for (const name of readdirSync(OTHER_CONFIGSET)) {
+    const body = readFileSync(join(OTHER_CONFIGSET, name));
+    await fetch(`${nodes[1].url}/admin/configs?action=UPLOAD&name=other&filePath=${name}`, {
+      method: "POST",
+      headers: { "content-type": "application/octet-stream" },
+      body,
+    });
+  }
+  await collections("CREATE", "&name=theirs&numShards=2&collection.configName=other&waitForFinalState=true");
+  await index(`${nodes[1].url}/theirs`, BLACKLIGHT_STYLE);
+  const cwd = scratchFolder();
+  expect(await refract(["init", "--solr", nodes[1].url], { cwd })).toMatchObject({ status: 0 });
+  expect(await refract(["check"], { cwd })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("theirs: ok, 4 records"),
+  });
+  const other = await startApp(join(cwd, "refract.yml"));
+  expect(await other.ids("everything", "title:fang")).toEqual(["w1"]);
+  await other.stop();
+});
+
+test("no search fails when a node is killed under load", async () => {
+  let sent = 0;
+  const replies = [];
+  const client = async () => {
+    while (sent < 300) {
+      if (++sent === 80) process.kill(nodes[0].pid, "SIGKILL");
+      const { status, body } = await app.post("/shards", { raw_query: "second", start: sent });
+      replies.push(JSON.stringify([status, body.total_available, body.response.length, body.messages]));
+    }
+  };
+  await Promise.all(Array.from({ length: 6 }, client));
+  expect([...new Set(replies)]).toEqual(["[200,792,10,[]]"]);
+});

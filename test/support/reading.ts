@@ -1,0 +1,33 @@
+import { datastoreNamed, loadConfig } from "../../cli/config-file.ts";
+import { Columns } from "../../cli/load/columns.ts";
+import { mapperFor, recordLine } from "../../cli/load/mapper.ts";
+import { packagePath } from "../../cli/paths.ts";
+import { readItems } from "../../cli/read/items.ts";
+
+const catalog = datastoreNamed(loadConfig(packagePath("config/datastores.yml")), "catalog");
+
+/** Bytes in chunks of a given size, since a reader must not care where they end. */
+export async function* chunked(content, size = 65_536) {
+  const bytes = Buffer.from(content);
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+}
+
+export async function itemsOf(content, { size, ...options } = {}) {
+  return Array.fromAsync(
+    readItems(chunked(content, size), { recordsPath: [], isKnownColumn: () => true, note() {}, ...options }),
+  );
+}
+
+/** What `load catalog --dry-run` gives for some bytes. */
+export async function read(content, { map = [], split = [], ...options } = {}) {
+  const columns = new Columns(catalog, map, split);
+  const toRecord = mapperFor(catalog, columns);
+  const result = { records: [], problems: [], notes: [] };
+  const note = (_, text) => result.notes.push(text);
+  for (const item of await itemsOf(content, { isKnownColumn: (name) => columns.isKnown(name), note, ...options })) {
+    const record = toRecord(item, note);
+    if ("problem" in record) result.problems.push(`${item.position}: ${record.problem}`);
+    else result.records.push(JSON.parse(recordLine(record, catalog)));
+  }
+  return { ...result, hint: columns.unusedHint() };
+}
