@@ -2,6 +2,8 @@ import page from "#page";
 import type { Config } from "./lib/config/types.ts";
 import { allHandlers } from "./lib/endpoints/all.ts";
 import type { Handlers, Log } from "./lib/lambda/contract.ts";
+import { connectionsFrom } from "./lib/lambda/ssm-connections.ts";
+import { Solr } from "./lib/solr/solr.ts";
 
 export { loadConfig } from "./cli/config-file.ts";
 export type * from "./lib/lambda/contract.ts";
@@ -10,4 +12,5 @@ export type { FacetRequest, QueryRequest } from "./lib/protocol/requests.ts";
 export type { Config };
 
 /** A Lambda handler for each route. Solr is found as it is by `refract serve`, or through SSM in AWS. */
-export const createHandlers = (config: Config, options?: { log?: Log }): Handlers => allHandlers(config, page, options);
+export const createHandlers = (config: Config, options?: { log?: Log }): Handlers =>
+  allHandlers(config, page, new Solr(config, connectionsFrom(process.env)), options?.log);

@@ -61,6 +61,7 @@ custom:
     outputFileExtension: .cjs
     mainFields: [module, main] # lets the unused part of the AWS SDK be dropped
     exclude: []
+    supported: { dynamic-import: false } # importing node:http as a module would load fetch too
     minify: true
     concurrency: 2
   serverless-offline:

@@ -7,7 +7,7 @@ import { packagePath } from "../cli/paths.ts";
 
 /** Bundles a handler as `sls package` does, with a given configuration, and gives the file's path. */
 export async function bundle(entry: string, configFile: string, folder: string, name: string): Promise<string> {
-  const { target, mainFields, minify } = parse(readFileSync(packagePath("serverless.yml"), "utf8"), {
+  const { target, mainFields, minify, supported } = parse(readFileSync(packagePath("serverless.yml"), "utf8"), {
     logLevel: "error",
   }).custom.esbuild;
   const outfile = join(folder, `${name}.cjs`);
@@ -20,6 +20,7 @@ export async function bundle(entry: string, configFile: string, folder: string, 
     target,
     mainFields,
     minify,
+    supported,
     plugins: [configPlugin(), lambdaCredentialsPlugin()],
   });
   return outfile;

@@ -1,14 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import iconv from "iconv-lite";
-import { check } from "./commands/check.ts";
-import { deleteRecords } from "./commands/delete.ts";
-import { dev } from "./commands/dev.ts";
-import { exportRecords } from "./commands/export.ts";
-import { init } from "./commands/init.ts";
-import { load } from "./commands/load.ts";
-import { printSchema } from "./commands/schema.ts";
-import { serve } from "./commands/serve.ts";
 import { explain, UsageError } from "./errors.ts";
 import type { Pair } from "./load/columns.ts";
 import { packagePath } from "./paths.ts";
@@ -16,10 +8,11 @@ import { FORMATS } from "./read/types.ts";
 
 let status = 0;
 
+/** A command is loaded when it is called, so that `load` does not wait for the AWS SDK that `serve` may need. */
 const run =
-  <Args extends unknown[]>(command: (...args: Args) => Promise<number>) =>
+  <Args extends unknown[]>(load: () => Promise<(...args: Args) => Promise<number>>) =>
   async (...args: Args): Promise<void> => {
-    status = await command(...args);
+    status = await (await load())(...args);
   };
 
 function addPair(text: string, earlier: Pair[] = []): Pair[] {
@@ -46,13 +39,13 @@ program
   .description("start a local Solr, load the sample into empty datastores, and serve")
   .addOption(hostOption())
   .option("--no-sample", "leave empty datastores empty")
-  .action(run(dev));
+  .action(run(async () => (await import("./commands/dev.ts")).dev));
 
 program
   .command("serve")
   .description("serve the API over HTTP, against SOLR_URL")
   .addOption(hostOption())
-  .action(run(serve));
+  .action(run(async () => (await import("./commands/serve.ts")).serve));
 
 program
   .command("load")
@@ -67,7 +60,7 @@ program
   .addOption(new Option("--format <format>", "if it is not to be told from the content").choices(FORMATS))
   .option("--encoding <name>", "of a text file that is neither Unicode nor Windows-1252", knownEncoding)
   .option("--dry-run", "print the mapped records as JSON Lines, and load nothing")
-  .action(run(load));
+  .action(run(async () => (await import("./commands/load.ts")).load));
 
 program
   .command("delete")
@@ -76,14 +69,14 @@ program
   .argument("[id...]")
   .option("--query <query>", "delete what this search finds")
   .option("--dry-run", "print the ids, and delete nothing")
-  .action(run(deleteRecords));
+  .action(run(async () => (await import("./commands/delete.ts")).deleteRecords));
 
 program
   .command("export")
   .description("write every record as JSON Lines, which load reads back")
   .argument("<datastore>")
   .option("--out <file>", "instead of standard output; appears only when complete")
-  .action(run(exportRecords));
+  .action(run(async () => (await import("./commands/export.ts")).exportRecords));
 
 program
   .command("init")
@@ -91,11 +84,17 @@ program
   .option("--solr <url>", "describe this Solr's collections, or the one that the URL ends in")
   .option("--out <file>", "default: REFRACT_CONFIG, or refract.yml")
   .option("--force", "overwrite the configuration if it exists")
-  .action(run(init));
+  .action(run(async () => (await import("./commands/init.ts")).init));
 
-program.command("check").description("hold the configuration against the live Solr").action(run(check));
+program
+  .command("check")
+  .description("hold the configuration against the live Solr")
+  .action(run(async () => (await import("./commands/check.ts")).check));
 
-program.command("schema").description("print the configuration's JSON Schema").action(run(printSchema));
+program
+  .command("schema")
+  .description("print the configuration's JSON Schema")
+  .action(run(async () => (await import("./commands/schema.ts")).printSchema));
 
 // The reader of a pipe, such as `head`, has had enough.
 process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => process.exit(code === "EPIPE" ? 0 : 1));

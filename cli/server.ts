@@ -23,8 +23,7 @@ export function createApiServer(config: Config, handlers: Handlers): Server {
       headers: { "x-forwarded-proto": "http", ...request.headers },
       pathParameters: route?.params,
       requestContext: { http: { method: request.method } },
-      body: body.toString("base64"),
-      isBase64Encoded: true,
+      body: body.toString(),
     });
 
     const bytes = Buffer.from(result.body, result.isBase64Encoded ? "base64" : "utf8");

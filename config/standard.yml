@@ -96,10 +96,10 @@ definitions:
 
   sorts:
     - { uid: relevance, by: relevance, description: Best match first. }
-    - { uid: title_asc, name: Title A–Z, by: title asc, group: title }
-    - { uid: title_desc, name: Title Z–A, by: title desc, group: title }
+    - { uid: title_asc, name: Title A to Z, by: title asc, group: title }
+    - { uid: title_desc, name: Title Z to A, by: title desc, group: title }
     - { uid: date_asc, name: Oldest first, by: year asc, group: date }
     - { uid: date_desc, name: Newest first, by: year desc, group: date }
-    - { uid: author_asc, name: Author A–Z, by: author asc, group: author }
-    - { uid: author_desc, name: Author Z–A, by: author desc, group: author }
+    - { uid: author_asc, name: Author A to Z, by: author asc, group: author }
+    - { uid: author_desc, name: Author Z to A, by: author desc, group: author }
     - { uid: date_added, name: Recently added, by: date_added desc }

@@ -1,5 +1,5 @@
 import config from "#config";
 import { citationsEndpoint } from "../lib/endpoints/citations.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(citationsEndpoint, config);
+export const handler = lambdaFunction(citationsEndpoint, config);

@@ -1,5 +1,5 @@
 import config from "#config";
 import { facetEndpoint } from "../lib/endpoints/facet.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(facetEndpoint, config);
+export const handler = lambdaFunction(facetEndpoint, config);

@@ -1,5 +1,5 @@
 import config from "#config";
 import { fallbackEndpoint } from "../lib/endpoints/fallback.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(fallbackEndpoint, config);
+export const handler = lambdaFunction(fallbackEndpoint, config);

@@ -1,5 +1,5 @@
 import config from "#config";
 import { fileEndpoint } from "../lib/endpoints/citations.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(fileEndpoint, config);
+export const handler = lambdaFunction(fileEndpoint, config);

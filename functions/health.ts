@@ -1,5 +1,5 @@
 import config from "#config";
 import { healthEndpoint } from "../lib/endpoints/health.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(healthEndpoint, config);
+export const handler = lambdaFunction(healthEndpoint, config);

@@ -1,5 +1,5 @@
 import config from "#config";
 import { listDatastoresEndpoint } from "../lib/endpoints/list-datastores.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(listDatastoresEndpoint, config);
+export const handler = lambdaFunction(listDatastoresEndpoint, config);

@@ -1,5 +1,5 @@
 import config from "#config";
 import { openapiEndpoint } from "../lib/endpoints/openapi.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(openapiEndpoint, config);
+export const handler = lambdaFunction(openapiEndpoint, config);

@@ -1,5 +1,5 @@
 import config from "#config";
 import { profileEndpoint } from "../lib/endpoints/profile.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(profileEndpoint, config);
+export const handler = lambdaFunction(profileEndpoint, config);

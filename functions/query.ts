@@ -1,5 +1,5 @@
 import config from "#config";
 import { queryEndpoint } from "../lib/endpoints/query.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(queryEndpoint, config);
+export const handler = lambdaFunction(queryEndpoint, config);

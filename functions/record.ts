@@ -1,5 +1,5 @@
 import config from "#config";
 import { recordEndpoint } from "../lib/endpoints/record.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(recordEndpoint, config);
+export const handler = lambdaFunction(recordEndpoint, config);

@@ -1,5 +1,5 @@
 import config from "#config";
 import { suggestEndpoint } from "../lib/endpoints/suggest.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(suggestEndpoint, config);
+export const handler = lambdaFunction(suggestEndpoint, config);

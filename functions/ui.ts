@@ -1,6 +1,6 @@
 import config from "#config";
 import page from "#page";
 import { uiEndpoint } from "../lib/endpoints/ui.ts";
-import { createHandler } from "../lib/lambda/handler.ts";
+import { lambdaFunction } from "../lib/lambda/function.ts";
 
-export const handler = createHandler(uiEndpoint(page), config);
+export const handler = lambdaFunction(uiEndpoint(page), config);

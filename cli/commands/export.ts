@@ -1,6 +1,7 @@
 import { createWriteStream, renameSync, rmSync } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import type { Datastore } from "../../lib/config/types.ts";
+import { keepHeapSmall } from "../../lib/lambda/heap.ts";
 import { readRecord, type SolrDocument, type StoredRecord } from "../../lib/solr/reply.ts";
 import { EVERYTHING } from "../../lib/solr/syntax.ts";
 import { datastoreNamed, loadConfig } from "../config-file.ts";
@@ -8,7 +9,6 @@ import { counted, Failure } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
 import { documentPages } from "../indexing/cursor.ts";
 import { recordLine } from "../load/mapper.ts";
-import { keepHeapSmall } from "../memory.ts";
 import { print } from "../output.ts";
 
 export async function exportRecords(uid: string, { out }: { out?: string }): Promise<number> {

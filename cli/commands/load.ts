@@ -1,3 +1,4 @@
+import { keepHeapSmall } from "../../lib/lambda/heap.ts";
 import { datastoreNamed, loadConfig } from "../config-file.ts";
 import { counted } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
@@ -5,7 +6,6 @@ import { addRecords, replaceRecords } from "../load/destinations.ts";
 import { recordLine } from "../load/mapper.ts";
 import { Report } from "../load/report.ts";
 import { openSources, type SourceOptions } from "../load/sources.ts";
-import { keepHeapSmall } from "../memory.ts";
 import { print } from "../output.ts";
 
 export interface LoadOptions extends SourceOptions {

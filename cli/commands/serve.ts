@@ -1,7 +1,8 @@
 import type { Server } from "node:http";
 import { createHandlers } from "../../index.ts";
 import { type Config, plainDatastores } from "../../lib/config/types.ts";
-import { connectionsFrom } from "../../lib/lambda/connections.ts";
+import { keepHeapSmall } from "../../lib/lambda/heap.ts";
+import { connectionsFrom } from "../../lib/lambda/ssm-connections.ts";
 import { loadConfig } from "../config-file.ts";
 import { listen, portFrom } from "../ports.ts";
 import { createApiServer } from "../server.ts";
@@ -24,6 +25,7 @@ export async function serve({ host }: ServeOptions): Promise<number> {
 }
 
 export async function startServer(config: Config, host: string): Promise<Server> {
+  keepHeapSmall();
   const server = createApiServer(config, createHandlers(config));
   const port = await listen(server, host, apiPort(), "PORT");
   const url = `http://${host.includes(":") ? `[${host}]` : host}:${port}${config.basePath}`;

@@ -1,9 +1,8 @@
 import type { Config } from "../config/types.ts";
-import { connectionsFrom } from "../lambda/connections.ts";
-import type { Handler, Handlers } from "../lambda/contract.ts";
-import { createHandler, type HandlerOptions } from "../lambda/handler.ts";
+import type { Handler, Handlers, Log } from "../lambda/contract.ts";
+import { createHandler } from "../lambda/handler.ts";
 import type { Endpoint } from "../lambda/types.ts";
-import { Solr } from "../solr/solr.ts";
+import type { Solr } from "../solr/solr.ts";
 import { citationsEndpoint, fileEndpoint } from "./citations.ts";
 import { facetEndpoint } from "./facet.ts";
 import { fallbackEndpoint } from "./fallback.ts";
@@ -17,9 +16,8 @@ import { suggestEndpoint } from "./suggest.ts";
 import { type Page, uiEndpoint } from "./ui.ts";
 
 /** Every handler in one process, sharing its Solr connections and reply cache. */
-export function allHandlers(config: Config, page: Page, options: HandlerOptions = {}): Handlers {
-  const solr = options.solr ?? new Solr(config, connectionsFrom(process.env));
-  const handler = (endpoint: Endpoint): Handler => createHandler(endpoint, config, { ...options, solr });
+export function allHandlers(config: Config, page: Page, solr: Solr, log?: Log): Handlers {
+  const handler = (endpoint: Endpoint): Handler => createHandler(endpoint, config, solr, log);
   return {
     listDatastores: handler(listDatastoresEndpoint),
     query: handler(queryEndpoint),

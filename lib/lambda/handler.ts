@@ -2,9 +2,8 @@ import middy from "@middy/core";
 import type { Config } from "../config/types.ts";
 import type { Context } from "../search/context.ts";
 import { checkHealth } from "../search/health.ts";
-import { Solr, type Usage } from "../solr/solr.ts";
+import type { Solr, Usage } from "../solr/solr.ts";
 import { compression } from "./compression.ts";
-import { connectionsFrom } from "./connections.ts";
 import type { Handler, HttpResult, Invocation, Log } from "./contract.ts";
 import { cors } from "./cors.ts";
 import { errorEnvelope } from "./error-envelope.ts";
@@ -16,17 +15,10 @@ import { envelopeResult, jsonResult } from "./results.ts";
 import type { Call, Endpoint } from "./types.ts";
 import { warmUp } from "./warm-up.ts";
 
-export interface HandlerOptions {
-  /** Give several handlers the same one to share connections and the reply cache. */
-  solr?: Solr;
-  log?: Log;
-}
-
 /** Kept back from the Lambda's remaining time, to build and send the reply. */
 const REPLY_MARGIN_MS = 300;
 
-export function createHandler(endpoint: Endpoint, config: Config, options: HandlerOptions = {}): Handler {
-  const { solr = new Solr(config, connectionsFrom(process.env)), log = logToStdout } = options;
+export function createHandler(endpoint: Endpoint, config: Config, solr: Solr, log: Log = logToStdout): Handler {
   const route = endpoint.route ?? "fallback";
 
   function contextFor(baseUrl: string, usage: Usage, lambda?: Invocation): Context {

@@ -54,14 +54,12 @@ function queryOf(event: Record<string, unknown>): URLSearchParams {
 
 /** What stands before the route in the path: a stage, a base path, or nothing. */
 function prefixOf(path: string, route: RouteName, params: Call["params"]): string | undefined {
-  const [head = "", greedyTail] = ROUTES[route].path.split(/\{\w+\+\}/);
-  const filled = head.replace(/\{(\w+)\}/g, (_, name: string) => params[name] ?? "");
-  const at =
-    filled === "/"
-      ? path.replace(/\/$/, "").length
-      : greedyTail === undefined
-        ? path.lastIndexOf(filled)
-        : path.indexOf(filled);
+  const { path: template } = ROUTES[route];
+  const isGreedy = template.endsWith("+}");
+  const head = (isGreedy ? template.slice(0, template.lastIndexOf("{")) : template)
+    .replace("{datastore}", () => params.datastore ?? "")
+    .replace("{facet}", () => params.facet ?? "");
+  const at = head === "/" ? path.replace(/\/$/, "").length : isGreedy ? path.indexOf(head) : path.lastIndexOf(head);
   return path !== "" && at >= 0 && PREFIX.test(path.slice(0, at)) ? path.slice(0, at) : undefined;
 }
 

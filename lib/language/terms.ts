@@ -35,9 +35,12 @@ export function termsOf(text: string): Term[] {
 }
 
 export const plainWordsOf = (text: string): string[] =>
-  termsOf(text).flatMap((term) => (term.type === "word" ? [term.text] : []));
+  termsOf(text)
+    .filter((term) => term.type === "word")
+    .map((term) => term.text);
 
 function wordTerms(text: string): Term[] {
+  if (!text.includes("*")) return splitWords(text).map((word) => ({ type: "word", text: word }));
   return splitPatterns(text).flatMap((pattern): Term[] => {
     if (!pattern.includes("*")) return [{ type: "word", text: pattern }];
     const parts = pattern.split(/\*+/);

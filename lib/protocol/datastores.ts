@@ -27,7 +27,7 @@ export interface FacetCounts {
 
 const FACET_SORTS: wire.Sort[] = [
   { uid: "count", metadata: { name: "Most results", short_desc: "The most common values first." }, group: "count" },
-  { uid: "index", metadata: { name: "A–Z", short_desc: "Values in order of name." }, group: "index" },
+  { uid: "index", metadata: { name: "A to Z", short_desc: "Values in order of name." }, group: "index" },
 ];
 
 const metadataOf = ({ name, description }: Named): wire.Sort["metadata"] => ({ name, short_desc: description });

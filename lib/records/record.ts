@@ -40,10 +40,11 @@ export function presentRecord(record: StoredRecord, position: number, presentati
   const fields: RecordField[] = [];
   const titles: [fieldUid: string, text: string][] = [];
   for (const field of datastore.fields) {
-    if (isName(field)) for (const text of record.get(field.uid) ?? []) titles.push([field.uid, text]);
+    const values = record.get(field.uid);
+    const isComputed = complete && !field.solr.stored;
+    if (values && isName(field)) for (const text of values) titles.push([field.uid, text]);
     if (field.uid === "id") fields.push({ uid: "id", name: field.name, value: uid, value_has_html: librarySearch });
-    else if (!field.hidden && (complete || field.solr.stored))
-      fields.push(...presentField(field, record, presentation));
+    else if (!field.hidden && (values || isComputed)) fields.push(...presentField(field, record, presentation));
   }
   const names = textOrHtml(titles.length > 0 ? titles : [["", UNTITLED]], highlight);
 
@@ -84,15 +85,11 @@ function presentField(field: Field, record: StoredRecord, { datastore, site, hig
     );
     if (isHtml) return flagged(Array.isArray(found.text) ? values : values[0], true);
   }
-  // Its result list shows the same value as text, so only what could open a tag is escaped.
-  if (librarySearch && INSERTED_AS_HTML.includes(field.uid))
-    return flagged(
-      [found.text]
-        .flat()
-        .join(" ")
-        .replace(/<(?=[a-z/!?])/gi, "&lt;"),
-      true,
-    );
+  if (librarySearch && INSERTED_AS_HTML.includes(field.uid)) {
+    // Its result list shows the same value as text, so only what could open a tag is escaped.
+    const text = [found.text].flat().join(" ");
+    return flagged(text.replace(/<(?=[a-z/!?])/gi, "&lt;"), true);
+  }
   return flagged(found.text, librarySearch);
 }
 

@@ -1,4 +1,5 @@
 import type { Datastore } from "../config/types.ts";
+import { memo } from "../memo.ts";
 import { describeDatastore } from "../protocol/datastores.ts";
 import type { Member, QueryReply, SearchRecord } from "../protocol/replies.ts";
 import { highlighterFor } from "../records/highlight.ts";
@@ -28,6 +29,9 @@ export const firstFacetPages = (datastore: Datastore, size: "limit" | "listLimit
     sort: facet.sort,
   }));
 
+const queryFacetPages = memo((datastore: Datastore) => firstFacetPages(datastore, "limit"));
+const resultFields = memo((datastore: Datastore) => fieldsToFetch(datastore, !datastore.partial));
+
 const fetchPage = (
   plan: Plan,
   index: SearchIndex,
@@ -41,7 +45,7 @@ const fetchPage = (
     start,
     count,
     sort: plan.sort,
-    fields: fieldsToFetch(plan.datastore, !plan.datastore.partial),
+    fields: resultFields(plan.datastore),
     facets,
   });
 
@@ -55,7 +59,7 @@ export class DatastoreSearch {
 
   static async run(query: Query, datastore: Datastore, index: SearchIndex, context: Context): Promise<DatastoreSearch> {
     const plan = planQuery(query, datastore);
-    const facets = settingsOf(query).facets ? firstFacetPages(datastore, "limit") : [];
+    const facets = settingsOf(query).facets ? queryFacetPages(datastore) : [];
     const run = (criteria: Criteria): Promise<Results> =>
       fetchPage(plan, index, criteria, query.start, query.count, facets);
     return new DatastoreSearch(query, plan, await match(plan, index, run, syntaxOf(context.config)), context);

@@ -3,6 +3,7 @@ import { type Config, type Limits, plainDatastores } from "../config/types.ts";
 import { readFieldTree } from "../language/field-tree.ts";
 import { parseQuery } from "../language/parse.ts";
 import type { ParsedQuery, QueryNode, Syntax } from "../language/tree.ts";
+import { memo } from "../memo.ts";
 import { overLimit } from "../protocol/errors.ts";
 import { quoted, warning } from "../protocol/messages.ts";
 import type { Message } from "../protocol/replies.ts";
@@ -25,22 +26,15 @@ export interface Query {
 
 const DEFAULT_COUNT = 10;
 
-const syntaxes = new WeakMap<Config, Syntax>();
-
 /** Every datastore's fields are syntax in all of them, because front ends send one query to each. */
-export function syntaxOf(config: Config): Syntax {
-  let syntax = syntaxes.get(config);
-  if (!syntax) {
-    const all = plainDatastores(config).flatMap((datastore) => datastore.searchFields);
-    const fields = new Set(all.map((field) => field.uid));
-    const rangeFields = new Set(
-      [...fields].filter((uid) => all.every((field) => field.uid !== uid || field.type === "range")),
-    );
-    syntax = { fields, rangeFields, maxDepth: config.limits.query_depth };
-    syntaxes.set(config, syntax);
-  }
-  return syntax;
-}
+export const syntaxOf = memo((config: Config): Syntax => {
+  const all = plainDatastores(config).flatMap((datastore) => datastore.searchFields);
+  const fields = new Set(all.map((field) => field.uid));
+  const rangeFields = new Set(
+    [...fields].filter((uid) => all.every((field) => field.uid !== uid || field.type === "range")),
+  );
+  return { fields, rangeFields, maxDepth: config.limits.query_depth };
+});
 
 export function readQuery(request: QueryRequest, config: Config): Query {
   const messages: Message[] = [];

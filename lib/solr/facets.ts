@@ -1,7 +1,7 @@
 import type { Facet } from "../config/types.ts";
 import type { FacetCounts } from "../protocol/datastores.ts";
 import { bucketYears } from "./buckets.ts";
-import type { Criteria } from "./criteria.ts";
+import type { Selection } from "./criteria.ts";
 import { ignoresOwnSelection } from "./filters.ts";
 import type { SolrFacet, SolrReply } from "./reply.ts";
 
@@ -16,8 +16,12 @@ export interface FacetPage {
 export const facetKey = (facet: Facet): string => `_${facet.uid}`;
 
 /** One facet in Solr's JSON Facet API. `extra` is merged into a list facet. */
-export function facetRequest({ facet, start, count, sort }: FacetPage, criteria: Criteria, extra?: object): object {
-  const domain = ignoresOwnSelection(facet, criteria) ? { excludeTags: facet.uid } : undefined;
+export function facetRequest(
+  { facet, start, count, sort }: FacetPage,
+  selections: Selection[],
+  extra?: object,
+): object {
+  const domain = ignoresOwnSelection(facet, selections) ? { excludeTags: facet.uid } : undefined;
   if (facet.type === "checkbox") return { type: "query", q: facet.solr, domain };
   if (facet.type === "range") return { type: "terms", field: facet.solr, limit: -1, sort: "index asc", domain };
   return {
@@ -53,7 +57,10 @@ export function readFacet(page: FacetPage, reply: SolrReply): FacetValues {
   // Across shards, numBuckets is an estimate.
   const isSharded = Object.keys(reply["shards.info"] ?? {}).length > 1;
   return {
-    values: buckets.slice(0, count).flatMap(({ val, count }) => (val === "" ? [] : [{ value: String(val), count }])),
+    values: buckets
+      .slice(0, count)
+      .map(({ val, count }) => ({ value: String(val), count }))
+      .filter(({ value }) => value !== ""),
     hasMore,
     total: sawTheEnd ? start + buckets.length : isSharded ? null : (found.numBuckets ?? 0),
   };

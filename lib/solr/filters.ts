@@ -2,7 +2,8 @@ import type { Datastore, Facet, SearchField } from "../config/types.ts";
 import { parseQuery } from "../language/parse.ts";
 import { parseRange } from "../language/ranges.ts";
 import type { QueryNode } from "../language/tree.ts";
-import type { Criteria } from "./criteria.ts";
+import { memo } from "../memo.ts";
+import type { Criteria, Selection } from "./criteria.ts";
 import { matchQuery } from "./match.ts";
 import { allOf, anyOf, ClauseBudget, inField, inRange, NOTHING, quote } from "./syntax.ts";
 
@@ -27,11 +28,11 @@ function facetFilter(facet: Facet, values: string[]): string | undefined {
 }
 
 /** What holds for every request to a datastore: its filter, and its fixed facets and search fields. */
-export const fixedFilters = (datastore: Datastore): string[] => [
+export const fixedFilters = memo((datastore: Datastore): string[] => [
   ...(datastore.solr.filter ? [datastore.solr.filter] : []),
   ...datastore.facets.flatMap((facet) => (facet.fixed ? (facetFilter(facet, facet.default) ?? []) : [])),
   ...datastore.searchFields.flatMap((field) => (field.fixed ? constraintFilter(defaultClause(field), datastore) : [])),
-];
+]);
 
 /** Each selection is tagged with its facet's uid, so that the facet's own counts can ignore it. */
 export const chosenFilters = ({ constraints, selections }: Criteria, datastore: Datastore): string[] => [
@@ -43,7 +44,7 @@ export const chosenFilters = ({ constraints, selections }: Criteria, datastore: 
 ];
 
 /** True when choosing another value would replace or widen the selection rather than narrow it. */
-export function ignoresOwnSelection(facet: Facet, { selections }: Criteria): boolean {
+export function ignoresOwnSelection(facet: Facet, selections: Selection[]): boolean {
   const selection = selections.find((each) => each.facet === facet);
   return selection !== undefined && (facet.operator === "or" || facet.type === "checkbox" || selection.isDefault);
 }

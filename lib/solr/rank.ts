@@ -1,8 +1,9 @@
 /** Optional clauses that order the matches: the exact title first, then title phrases, then the words. */
-import { type Datastore, type Field, own, type SearchField } from "../config/types.ts";
+import { type Datastore, type Field, own, type Ranking, type SearchField } from "../config/types.ts";
 import { looseUnits } from "../language/loosen.ts";
 import { plainWordsOf } from "../language/terms.ts";
 import { descendants, wantedLeaves } from "../language/tree.ts";
+import { memo } from "../memo.ts";
 import { BYLINE_END, bylineKey } from "../text/byline.ts";
 import { significant } from "../text/english.ts";
 import { filingKey, searchable } from "../text/normalize.ts";
@@ -11,10 +12,14 @@ import { type Criteria, searchFieldOf } from "./criteria.ts";
 import { type ClauseBudget, inField, quote, scoring, weighted } from "./syntax.ts";
 
 const MAX_TITLE_GUESSES = 4;
+/** One clause of several is less likely to be the title than the whole query is. */
+const PART_SHARE = 1 / 4;
+const RANKED_TYPES = ["everything", "phrase", "words", "starts_with"];
 const PIN_SCORE = 1e7;
 
 interface Wanted {
   text: string;
+  /** Those worth scoring. */
   words: string[];
   field: SearchField;
   isLoose: boolean;
@@ -25,51 +30,53 @@ export const titleField = (datastore: Datastore): Field | undefined =>
 
 /** The most telling clauses come first, so a long query loses only the least of them. */
 export function rankClauses(criteria: Criteria, datastore: Datastore, budget: ClauseBudget): string[] {
-  const wanted = wantedLeaves(criteria.tree).flatMap(({ node, field: uid }): Wanted[] => {
-    const field = searchFieldOf(datastore, uid);
-    if (!hasWord(node.text) || !["everything", "phrase", "words", "starts_with"].includes(field.type)) return [];
-    const isLoose = node.type === "loose";
-    const words = plainWordsOf(node.text);
-    return [{ text: node.text, words: isLoose ? looseUnits(words) : words, field, isLoose }];
-  });
+  const wanted = wantedText(criteria, datastore);
   const title = titleField(datastore);
   const forTitle = wanted.filter(({ field }) => title && field.fields.includes(title.uid));
 
-  return [
-    ...(title ? titleTiers(forTitle, criteria, title, datastore) : []),
-    ...(title ? forTitle.flatMap((each) => (each.isLoose ? citedTitles(each, title) : [])) : []),
-    ...wanted.flatMap((each) => wordScores(each, datastore)),
-    ...wanted.flatMap((each) => pairScores(each, datastore)),
-  ].filter(() => budget.spend(1));
+  const clauses = title && forTitle.length > 0 ? titleScores(forTitle, criteria, title, datastore.ranking) : [];
+  for (const each of wanted) clauses.push(...wordScores(each, datastore));
+  for (const each of wanted) clauses.push(...pairScores(each, datastore));
+  return clauses.filter(() => budget.spend(1));
 }
 
-function titleTiers(wanted: Wanted[], criteria: Criteria, title: Field, datastore: Datastore): string[] {
-  if (wanted.length === 0) return [];
-  const { ranking } = datastore;
-  const tiers = (text: string, share: number): string[] =>
-    [
-      [title.solr.exact, ranking.exact_title] as const,
-      [title.solr.variant, ranking.title_variant] as const,
-      [title.solr.words, ranking.title_phrase] as const,
-    ].flatMap(([field, score]) => (field && score > 0 ? [scoring(inField(field, quote(text)), score * share)] : []));
+function wantedText({ tree }: Criteria, datastore: Datastore): Wanted[] {
+  const wanted: Wanted[] = [];
+  for (const { node, field: uid } of wantedLeaves(tree)) {
+    const field = searchFieldOf(datastore, uid);
+    if (!hasWord(node.text) || !RANKED_TYPES.includes(field.type)) continue;
+    const isLoose = node.type === "loose";
+    const words = field.type === "starts_with" ? [] : significant(plainWordsOf(node.text));
+    wanted.push({ text: node.text, words: isLoose ? looseUnits(words) : words, field, isLoose });
+  }
+  return wanted;
+}
+
+function titleScores(wanted: Wanted[], criteria: Criteria, title: Field, ranking: Ranking): string[] {
+  const clauses: string[] = [];
+  const add = (field: string | undefined, text: string, score: number): void => {
+    if (field && score > 0) clauses.push(scoring(inField(field, quote(text)), score));
+  };
+  const addTiers = (text: string, share: number): void => {
+    add(title.solr.exact, text, ranking.exact_title * share);
+    add(title.solr.variant, text, ranking.title_variant * share);
+    add(title.solr.words, text, ranking.title_phrase * share);
+  };
 
   const joined = wanted.map((each) => each.text).join(" ");
-  const isFielded = criteria.tree.type === "field";
-  const wholes = new Set(
-    [joined, isFielded ? "" : searchable(criteria.text).trim(), criteria.hint ?? ""].filter(hasWord),
-  );
-  const parts = wanted.length > 1 ? wanted.filter((each) => !each.isLoose).slice(0, MAX_TITLE_GUESSES) : [];
-  return [
-    ...[...wholes].flatMap((text) => tiers(text, 1)),
-    ...parts.flatMap((each) => tiers(each.text, 1 / 4)),
-    ...(wanted[0]?.field.type === "everything"
-      ? authorAndTitle(criteria.hint ?? joined, title, ranking.author_and_title)
-      : []),
-    // Settles a tie between titles that differ only in case or punctuation.
-    ...(title.solr.variant && title.solr.facet && /[^a-z\d ]/.test(criteria.text)
-      ? [scoring(inField(title.solr.facet, quote(criteria.text.trim().normalize("NFC"))), ranking.title_variant)]
-      : []),
-  ];
+  const typed = criteria.tree.type === "field" ? joined : criteria.text.trim().normalize("NFC");
+  for (const text of new Set([joined, searchable(typed), criteria.hint ?? joined]))
+    if (hasWord(text)) addTiers(text, 1);
+  // Settles a tie between titles that differ only in case or punctuation.
+  if (title.solr.variant && /[^a-z\d ]/.test(typed)) add(title.solr.facet, typed, ranking.title_variant);
+  if (wanted[0]?.field.type === "everything")
+    clauses.push(...authorAndTitle(criteria.hint ?? joined, title, ranking.author_and_title));
+
+  for (const each of wanted.slice(0, MAX_TITLE_GUESSES)) {
+    if (each.isLoose) clauses.push(...citedTitles(each, title));
+    else if (wanted.length > 1) addTiers(each.text, PART_SHARE);
+  }
+  return clauses;
 }
 
 /** An author's name and then the start of the title; more if it is the whole title, before or after the name. */
@@ -88,32 +95,41 @@ function citedTitles({ text }: Wanted, { solr: { variant } }: Field): string[] {
   });
 }
 
+/** For each search field, the Solr fields where finding a word adds to the score. */
+const boostsOf = memo(({ searchFields, fields, ranking }: Datastore) => {
+  const boostsFor = ({ type, solr, fields: covered }: SearchField): { name: string; weight: number }[] => {
+    const places =
+      type === "everything" || solr.terms.length > 1 ? fields.filter(({ uid }) => covered.includes(uid)) : [];
+    return [
+      ...places.map((field) => ({ name: field.solr.stems ?? "", weight: own(ranking.fields, field.uid) ?? 0 })),
+      ...solr.phrases
+        .filter((name) => !solr.terms.includes(name))
+        .map((name) => ({ name, weight: ranking.exact_form })),
+    ].filter(({ name, weight }) => name && weight > 0);
+  };
+  return new Map(searchFields.map((field) => [field, boostsFor(field)]));
+});
+
 function wordScores({ words, field }: Wanted, datastore: Datastore): string[] {
-  if (field.type === "starts_with") return [];
-  const { ranking } = datastore;
-  const boosts = datastore.fields.flatMap(({ uid, solr }) => {
-    const weight = own(ranking.fields, uid);
-    const isOneOfSeveral = field.type === "everything" || field.solr.terms.length > 1;
-    return weight && solr.stems && isOneOfSeveral && field.fields.includes(uid) ? [{ name: solr.stems, weight }] : [];
-  });
-  const unstemmed = field.solr.phrases.filter((name) => !field.solr.terms.includes(name) && ranking.exact_form > 0);
-  const fields = [...boosts, ...unstemmed.map((name) => ({ name, weight: ranking.exact_form }))];
-  const distinct = [...new Set(significant(words))];
-  return fields.flatMap(({ name, weight }) => distinct.map((word) => weighted(inField(name, quote(word)), weight)));
+  const quoted = [...new Set(words)].map(quote);
+  const clauses: string[] = [];
+  for (const { name, weight } of boostsOf(datastore).get(field) ?? []) {
+    for (const word of quoted) clauses.push(weighted(inField(name, word), weight));
+  }
+  return clauses;
 }
 
 /** Neighbours in the query that are near each other in the record; the slop steps over "of the". */
 function pairScores({ words, field }: Wanted, { ranking }: Datastore): string[] {
   const [name] = field.solr.terms;
-  if (!name || field.type === "starts_with" || ranking.word_pairs === 0) return [];
-  const telling = significant(words);
-  const pairs = new Set(telling.slice(1).map((word, index) => `${telling[index]} ${word}`));
+  if (!name || ranking.word_pairs === 0) return [];
+  const pairs = new Set(words.slice(1).map((word, index) => `${words[index]} ${word}`));
   return [...pairs].map((pair) => weighted(`${inField(name, quote(pair))}~2`, ranking.word_pairs));
 }
 
 /** Clauses that bring in the records pinned to this query, above all others and in their given order. */
 export function pinClauses({ text, tree }: Criteria, datastore: Datastore, budget: ClauseBudget): string[] {
-  const ids = own(datastore.pins, filingKey(text));
+  const ids = Object.keys(datastore.pins).length > 0 && own(datastore.pins, filingKey(text));
   if (!ids || descendants(tree).some((node) => node.type === "not" || node.type === "field")) return [];
   const clauses = ids.map((id, index) =>
     scoring(inField(datastore.solr.idField, quote(id)), PIN_SCORE * (ids.length - index)),

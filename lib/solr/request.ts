@@ -1,6 +1,7 @@
 /** A Solr request is a short list of steps, each of which gives some parameters. */
 import type { Datastore, Field, Sort } from "../config/types.ts";
-import type { Criteria } from "./criteria.ts";
+import { memo } from "../memo.ts";
+import type { Criteria, Selection } from "./criteria.ts";
 import { type FacetPage, facetKey, facetRequest } from "./facets.ts";
 import { chosenFilters } from "./filters.ts";
 import { matchQuery } from "./match.ts";
@@ -27,7 +28,9 @@ const query: Step = ({ criteria, count, sort }, datastore) => ({
 const filters: Step = ({ criteria }, datastore) => ({ fq: chosenFilters(criteria, datastore) });
 
 const facets: Step = (search) =>
-  jsonFacets(search.facets.map((page) => [facetKey(page.facet), facetRequest(page, search.criteria)]));
+  search.criteria.selections.length > 0
+    ? facetParams(search.facets, search.criteria.selections)
+    : unselectedFacetParams(search.facets);
 
 const paging: Step = ({ start, count }) => ({ start, rows: count });
 
@@ -55,13 +58,18 @@ export function isTooLong(criteria: Criteria, datastore: Datastore): boolean {
   return budget.wasExceeded;
 }
 
+const facetParams = (pages: FacetPage[], selections: Selection[]): Params =>
+  jsonFacets(pages.map((page) => [facetKey(page.facet), facetRequest(page, selections)]));
+
+const unselectedFacetParams = memo((pages: FacetPage[]) => facetParams(pages, []));
+
 /** Not as `json.facet`, which Solr ignores when macros are off and the handler has no defaults. */
 export const jsonFacets = (entries: [string, object][]): Params =>
   entries.length > 0 ? { json: JSON.stringify({ facet: Object.fromEntries(entries) }) } : {};
 
-export const fieldList = (wanted: Field[]): Params => ({
-  fl: wanted.flatMap((field) => field.solr.stored ?? []).join(","),
-});
+export const fieldList = memo(
+  (wanted: Field[]): Params => ({ fl: wanted.flatMap((field) => field.solr.stored ?? []).join(",") }),
+);
 
 /** Sent with every request, so that neither a patron's text nor a handler's defaults change how it is read. */
 const ALWAYS = "wt=json&indent=false&echoParams=none&expandMacros=false&defType=lucene&q.op=OR";

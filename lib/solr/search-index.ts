@@ -58,7 +58,7 @@ export class SearchIndex {
 
   async facetValues(criteria: Criteria, page: FacetPage, contains: string): Promise<Found & { facet: FacetValues }> {
     if (contains && page.facet.type === "list") return this.#facetValuesContaining(criteria, page, contains);
-    const request = facetRequest(page, criteria, { numBuckets: true, overrequest: FACET_OVERREQUEST });
+    const request = facetRequest(page, criteria.selections, { numBuckets: true, overrequest: FACET_OVERREQUEST });
     const reply = await this.#ask({
       ...this.#matching(criteria),
       rows: 0,
@@ -92,7 +92,7 @@ export class SearchIndex {
       ...this.#matching(criteria),
       rows: 0,
       facet: true,
-      "facet.field": `{!key=matches${ignoresOwnSelection(facet, criteria) ? ` ex=${facet.uid}` : ""}}${facet.solr}`,
+      "facet.field": `{!key=matches${ignoresOwnSelection(facet, criteria.selections) ? ` ex=${facet.uid}` : ""}}${facet.solr}`,
       "facet.matches": containsPattern(contains),
       "facet.mincount": 1,
       "facet.limit": limit,

@@ -22,7 +22,7 @@ export const allOf = (clauses: string[]): string =>
 export const inRange = ({ from, to }: Range): string => `[${from ?? "*"} TO ${to ?? "*"}]`;
 
 /** Solr's parser takes no exponents. */
-const decimal = (weight: number): number => Number(weight.toFixed(4));
+const decimal = (weight: number): number => Math.round(weight * 1000) / 1000;
 
 export const weighted = (clause: string, weight: number): string => `${clause}^${decimal(weight)}`;
 

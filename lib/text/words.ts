@@ -11,11 +11,13 @@ const WORD_OR_PATTERN = new RegExp(`${LETTER}+(?:\\*+${LETTER}*)+|${WORD.source}
 const STARTS_UNSPACED = new RegExp(`^${UNSPACED}`, "v");
 
 /** False for text that analysis would reduce to nothing, such as symbols or bare accents. */
-export const hasWord = (text: string): boolean => /[\p{Ll}\p{Lu}\p{Lt}\p{Lo}\p{N}]/u.test(text);
+export const hasWord = (text: string): boolean => /[a-z]/.test(text) || /[\p{Ll}\p{Lu}\p{Lt}\p{Lo}\p{N}]/u.test(text);
 
 export const isUnspaced = (word: string): boolean => STARTS_UNSPACED.test(word);
 
-export const splitWords = (text: string): string[] => (text.match(WORD) ?? []).filter(hasWord);
+/** Most queries are plain ASCII, and so need not wait for the Unicode classes to compile. */
+export const splitWords = (text: string): string[] =>
+  /^[a-z\d ]*$/i.test(text) ? text.split(" ").filter(Boolean) : (text.match(WORD) ?? []).filter(hasWord);
 
 /** Like `splitWords`, but `wom*n` and `librar*` stay whole. */
 export const splitPatterns = (text: string): string[] => (text.match(WORD_OR_PATTERN) ?? []).filter(hasWord);

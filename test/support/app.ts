@@ -40,7 +40,7 @@ export async function startApp(settings = SHIPPED, { solrUrl = SOLR_URL, connect
   const config = loadConfig(file);
   const logs = [];
   const solr = new Solr(config, connections ?? environmentConnections({ SOLR_URL: solrUrl }));
-  const handlers = allHandlers(config, page, { solr, log: (entry) => logs.push(entry) });
+  const handlers = allHandlers(config, page, solr, (entry) => logs.push(entry));
   const server = createApiServer(config, handlers);
   const url = `http://127.0.0.1:${await listen(server, "127.0.0.1", 0, "PORT")}${config.basePath}`;
   const env = { REFRACT_CONFIG: file, SOLR_URL: solrUrl };

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { SsmConnections } from "../../../lib/lambda/connections.ts";
+import { SsmConnections } from "../../../lib/lambda/ssm-connections.ts";
 import { startApp } from "../../support/app.ts";
 import { refract, solrHome, startSolr } from "../../support/command.ts";
 import { startSsm } from "../../support/stand-ins.ts";

@@ -1,0 +1,6 @@
+/** V8 sizes its heap by the machine's memory, so on a large one a stream of short-lived objects fills 250 MB. */
+export function keepHeapSmall(): void {
+  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
+  setFlagsFromString("--semi-space-growth-factor=1");
+  setFlagsFromString("--heap-growing-percent=30");
+}

@@ -1,0 +1,92 @@
+import type { Address, Connection, ConnectionSource } from "../solr/client.ts";
+import { beforeDeadline } from "../solr/errors.ts";
+import { connectionOf, type Environment, environmentConnections, type Secrets, unavailable } from "./connections.ts";
+import { readSecrets } from "./ssm.ts";
+
+const MAX_AGE_MS = 5 * 60_000;
+const RETRY_REFRESH_MS = 30_000;
+/** Once refetching has not helped a few times, SSM is asked no more often than this. */
+const QUIET_MS = 2000;
+const EAGER_REFETCHES = 2;
+
+/** SSM in AWS; the environment elsewhere, including under `sls invoke local` and serverless-offline. */
+export function connectionsFrom(env: Environment): ConnectionSource {
+  const isEmulated = (env.IS_LOCAL || env.IS_OFFLINE) && !env.AWS_ENDPOINT_URL_SSM && !env.AWS_ENDPOINT_URL;
+  return env.REFRACT_SSM_PATH && !env.SOLR_URL && !isEmulated
+    ? new SsmConnections(env.REFRACT_SSM_PATH)
+    : environmentConnections(env);
+}
+
+interface Fetched {
+  secrets: Secrets;
+  at: number;
+  /** Refetches in a row that brought nothing new. */
+  fruitless: number;
+}
+
+export class SsmConnections implements ConnectionSource {
+  readonly #path: string;
+  readonly #fetched = new Map<string, Fetched>();
+  readonly #inFlight = new Map<string, Promise<Secrets>>();
+
+  constructor(path: string) {
+    this.#path = path.replace(/\/$/, "");
+  }
+
+  async get(address: Address, deadline: number): Promise<Connection> {
+    const known = this.#fetched.get(address.connection);
+    if (!known) return this.#connect(address, await this.#fetch(address, deadline));
+    if (Date.now() - known.at > MAX_AGE_MS) {
+      // What worked until now very likely still does, so an SSM outage need not be ours.
+      known.at = Date.now() - MAX_AGE_MS + RETRY_REFRESH_MS;
+      const halfway = (Date.now() + deadline) / 2;
+      return this.#connect(address, await this.#fetch(address, halfway).catch(() => known.secrets));
+    }
+    return this.#connect(address, known.secrets);
+  }
+
+  async renew(address: Address, refused: Connection, deadline: number): Promise<Connection | undefined> {
+    const ifNew = (secrets: Secrets): Connection | undefined => {
+      const connection = this.#connect(address, secrets);
+      return connection.authorization === refused.authorization && connection.urls === refused.urls
+        ? undefined
+        : connection;
+    };
+    const known = this.#fetched.get(address.connection);
+    const alreadyRenewed = known && ifNew(known.secrets);
+    if (alreadyRenewed || (known && known.fruitless >= EAGER_REFETCHES && Date.now() - known.at < QUIET_MS))
+      return alreadyRenewed;
+    return ifNew(await this.#fetch(address, deadline));
+  }
+
+  #connect(address: Address, secrets: Secrets): Connection {
+    try {
+      return connectionOf(address, secrets, (key) => `The SSM parameter ${this.#path}/${address.connection}/${key}`);
+    } catch (error) {
+      // So that the next request finds the parameter once it has been added.
+      this.#fetched.delete(address.connection);
+      throw error;
+    }
+  }
+
+  #fetch({ connection: name }: Address, deadline: number): Promise<Secrets> {
+    let fetching = this.#inFlight.get(name);
+    if (!fetching) {
+      fetching = this.#read(name).finally(() => this.#inFlight.delete(name));
+      this.#inFlight.set(name, fetching);
+    }
+    return beforeDeadline(fetching, deadline, () => unavailable("SSM did not answer in time."));
+  }
+
+  async #read(name: string): Promise<Secrets> {
+    const known = this.#fetched.get(name);
+    try {
+      const secrets = await readSecrets(`${this.#path}/${name}`);
+      const isSame = known && JSON.stringify(known.secrets) === JSON.stringify(secrets);
+      this.#fetched.set(name, { secrets, at: Date.now(), fruitless: isSame ? known.fruitless + 1 : 0 });
+      return secrets;
+    } catch (error) {
+      throw unavailable(`SSM failed: ${error instanceof Error ? error.name : "unknown error"}.`);
+    }
+  }
+}

@@ -1,2 +1,0 @@
-// Importing the SDK itself dynamically would bundle all of its commands.
-export { GetParametersCommand, SSMClient } from "@aws-sdk/client-ssm";
