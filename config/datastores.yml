@@ -48,14 +48,20 @@ datastores:
   journals:
     name: Journals
     description: Journals, magazines and newspapers, by title.
+    display:
+      preview: [publisher]
 
   databases:
     name: Databases
     description: Indexes, archives and reference collections to search further in.
+    display:
+      preview: [publisher]
 
   website:
     name: Website
     description: Guides, services and other web pages.
+    display:
+      preview: [publisher]
 
   everything:
     name: Everything

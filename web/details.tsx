@@ -104,7 +104,7 @@ export function RecordSummary({
   const entries = record.metadata[view].filter(
     (entry) => view === "preview" || !record.header.full.some((each) => each.uid === entry.uid),
   );
-  const snippet = view === "medium" ? snippetOf(record, entries) : undefined;
+  const snippet = view === "medium" && !record.names[0]?.includes("<mark>") ? snippetOf(record, entries) : undefined;
   const Heading = view === "medium" ? "h2" : "h3";
   return (
     <li class="result">

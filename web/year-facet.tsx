@@ -5,7 +5,7 @@ import { go, type State } from "./state.ts";
 import { results } from "./text.tsx";
 
 const HEIGHT = 56;
-const MAX_BARS = 60;
+const MAX_BARS = 160;
 
 function endsOf(value = ""): [from: string, to: string] {
   const [first = "", last = first] = value.match(/-?\d+/g) ?? [];
