@@ -1,5 +1,6 @@
 import java.io.OutputStream;
 import java.util.EnumSet;
+import java.util.concurrent.TimeUnit;
 import javax.servlet.DispatcherType;
 import org.apache.solr.core.CoreContainer;
 import org.apache.solr.servlet.CoreContainerProvider;
@@ -46,7 +47,7 @@ public class Launcher {
     // Jetty stays up when Solr fails to start; this call throws instead.
     CoreContainer cores = dispatcher.getCores();
     // Indexes open in the background, and answer 503 until they have.
-    while ((cores.getStatus() & CoreContainer.INITIAL_CORE_LOAD_COMPLETE) == 0) Thread.sleep(50);
+    cores.waitForLoadingCoresToFinish(TimeUnit.MINUTES.toMillis(30));
     return server;
   }
 }

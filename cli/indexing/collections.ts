@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Datastore } from "../../lib/config/types.ts";
 import { SolrError } from "../../lib/solr/errors.ts";
 import { Failure } from "../errors.ts";
@@ -8,10 +9,15 @@ import type { SolrAdmin } from "./admin.ts";
 /** The name of both the configset and its schema. The number is the index format's version. */
 export const CONFIGSET = "refract-1";
 
+/** Time for every node to hear of a new alias, and for searches on the old collection to finish. */
+const SETTLE_MS = 2000;
+const LOADING_POLL_MS = 500;
+
 /** What differs between standalone Solr and SolrCloud. */
 export interface Collections {
   /** The names that can be searched. */
   list(): Promise<string[]>;
+  has(name: string): Promise<boolean>;
   /** Makes an empty index that can later take the place of `name`, and gives what it is called meanwhile. */
   stage(name: string): Promise<string>;
   /** Makes `name` mean the staged index, in one step. */
@@ -35,8 +41,29 @@ function standalone(admin: SolrAdmin): Collections {
   const remove = async (core: string): Promise<void> =>
     void (await cores({ action: "UNLOAD", core, deleteInstanceDir: "true", deleteIndex: "true" }));
 
+  /** A Solr that has just started leaves the cores that it has yet to open out of its list, but owns up when asked. */
+  async function has(core: string): Promise<boolean> {
+    type Status = {
+      status: Record<string, { isLoading?: string; instanceDir?: string }>;
+      initFailures: Record<string, string>;
+    };
+    const { status: found, initFailures } = await admin.get<Status>("/admin/cores", {
+      action: "STATUS",
+      core,
+      indexInfo: "false",
+    });
+    if (Object.hasOwn(initFailures, core))
+      throw new Failure(
+        `Solr could not open ${core}: ${initFailures[core]}\nMend that, or remove the core and load it again.`,
+      );
+    if (!found[core]?.isLoading) return found[core]?.instanceDir !== undefined;
+    await sleep(LOADING_POLL_MS);
+    return has(core);
+  }
+
   return {
     list,
+    has,
     remove,
     async stage(name) {
       const staged = stagedName(name);
@@ -44,9 +71,7 @@ function standalone(admin: SolrAdmin): Collections {
       return staged;
     },
     async switchTo(name, staged) {
-      const { status: working, initFailures } = await status();
-      if (Object.hasOwn(initFailures, name)) await remove(name);
-      if (!Object.hasOwn(working, name)) return void (await cores({ action: "RENAME", core: staged, other: name }));
+      if (!(await has(name))) return void (await cores({ action: "RENAME", core: staged, other: name }));
       await cores({ action: "SWAP", core: name, other: staged });
       await remove(staged);
     },
@@ -70,6 +95,9 @@ function cloud(admin: SolrAdmin): Collections {
   const remove = async (name: string): Promise<void> =>
     void (await collections({ action: "DELETE", name, followAliases: "false" }));
 
+  const list = (): Promise<string[]> =>
+    cluster().then(({ aliases, collections: all }) => Object.keys({ ...all, ...aliases }));
+
   async function uploadConfigset(): Promise<void> {
     const { configSets } = await admin.get<{ configSets: string[] }>("/admin/configs", { action: "LIST" });
     const isInUse = configSets.includes(CONFIGSET) && Object.keys((await cluster()).collections).some(isStaged);
@@ -86,10 +114,8 @@ function cloud(admin: SolrAdmin): Collections {
 
   return {
     remove,
-    async list() {
-      const { aliases, collections } = await cluster();
-      return Object.keys({ ...collections, ...aliases });
-    },
+    list,
+    has: async (name) => (await list()).includes(name),
     async stage(name) {
       await uploadConfigset();
       const { aliases, collections: all, live_nodes: nodes } = await cluster();
@@ -112,7 +138,7 @@ function cloud(admin: SolrAdmin): Collections {
       const old = before.aliases?.[name] ?? name;
       // An alias that someone else made points at a collection that is not ours to delete.
       if (!Object.hasOwn(before.collections, old) || (old !== name && !isStagedFor(name, old))) return;
-      await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+      await sleep(SETTLE_MS);
       await remove(old);
     },
     async clearLeftovers(name) {
@@ -122,9 +148,6 @@ function cloud(admin: SolrAdmin): Collections {
     },
   };
 }
-
-/** Time for every node to hear of a new alias, and for searches on the old collection to finish. */
-const SETTLE_MS = 2000;
 
 function explainCreation(error: unknown): never {
   if (!(error instanceof SolrError) || !["rejected", "failed"].includes(error.fault)) throw error;
@@ -142,7 +165,7 @@ export async function checkWritable({ uid, solr }: Datastore, admin: SolrAdmin):
     throw new Failure(
       `${uid} has "managed: false", so Refract only reads its index. Change it with the tools that built it.`,
     );
-  if (!(await collectionsOf(admin).list()).includes(solr.collection)) return false;
+  if (!(await collectionsOf(admin).has(solr.collection))) return false;
   const { name } = await admin.get<{ name: string }>(`/${solr.collection}/schema/name`);
   if (name === CONFIGSET) return true;
   throw new Failure(

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { freePort } from "../../cli/ports.ts";
 import { refract, SOLR_URL, scratchFolder, solrHome, start, startRefract, until } from "../support/command.ts";
@@ -30,6 +30,7 @@ test("npm start loads the sample, stops Solr when it ends, and keeps loaded reco
   const second = startRefract(["dev"], { env });
   try {
     expect((await search((await second.printed(READY))[1], "")).response).toMatchObject([{ names: ["Mine"] }]);
+    expect(readdirSync(join(env.REFRACT_HOME, "solr")).filter((name) => name.includes("__refract_"))).toHaveLength(5);
   } finally {
     second.child.kill("SIGKILL");
   }

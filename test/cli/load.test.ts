@@ -101,6 +101,20 @@ test("a stream that stays open is committed as it goes", async () => {
   expect(await total()).toBe(22);
 });
 
+test("a core that Solr is still opening is waited for, not made again", async () => {
+  const proxy = await startProxy(SOLR_URL);
+  let asked = 0;
+  proxy.fault = ({ request, response }) => {
+    const status = request.url.includes("core=books") ? { books: { isLoading: "true" } } : {};
+    return (
+      request.url.includes("action=STATUS") && ++asked < 3 && response.end(JSON.stringify({ status, initFailures: {} }))
+    );
+  };
+  await app.refract(["load", "books", "-"], { env: { SOLR_URL: proxy.url }, input: "id,title\nnew,New\n" });
+  await proxy.stop();
+  expect([asked, await total()]).toEqual([3, 21]);
+});
+
 test("draws a bar on a terminal only", () => {
   const drawn = (isTTY) => {
     const written = [];
