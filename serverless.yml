@@ -127,6 +127,7 @@ functions:
     handler: functions/health.handler
     events:
       - httpApi: { method: GET, path: "${self:custom.base}/health", authorizer: "${self:custom.authorizer, null}" }
+      - httpApi: { method: HEAD, path: "${self:custom.base}/health", authorizer: "${self:custom.authorizer, null}" }
   openapi:
     handler: functions/openapi.handler
     events:

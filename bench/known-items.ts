@@ -80,8 +80,9 @@ export async function misses(engine: Engine, tasks: Task[]): Promise<string[]> {
   for (const { query, wanted, within, maySuggest } of tasks) {
     const isFound = ({ ids }: { ids: string[] }): boolean => ids.slice(0, within).some((id) => wanted.has(id));
     const found = await engine.search(query);
-    if (!isFound(found) && !(maySuggest && found.suggestion && isFound(await engine.search(found.suggestion))))
+    if (!isFound(found) && !(maySuggest && found.suggestion && isFound(await engine.search(found.suggestion)))) {
       missed.push(query);
+    }
   }
   return missed;
 }

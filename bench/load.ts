@@ -14,8 +14,8 @@ import { pipeline } from "node:stream/promises";
 import { pathToFileURL } from "node:url";
 import { createGzip } from "node:zlib";
 import { datastoreNamed, loadConfig } from "../cli/config-file.ts";
-import { CONFIGSET } from "../cli/indexing/collections.ts";
 import { solrDocument } from "../cli/indexing/document.ts";
+import { CONFIGSET } from "../cli/indexing/staging.ts";
 import { BATCH, LANES } from "../cli/indexing/writer.ts";
 import { packagePath } from "../cli/paths.ts";
 import { argument, type Exported, GUTENBERG_COLUMNS, parseLines, printTable, withBench } from "./harness.ts";
@@ -69,8 +69,9 @@ await withBench(async ({ home, solrUrl, refract }) => {
     const started = performance.now();
     const batches = createInterface(createReadStream(file))[Symbol.asyncIterator]();
     const lane = async (): Promise<void> => {
-      for (let next = await batches.next(); !next.done; next = await batches.next())
+      for (let next = await batches.next(); !next.done; next = await batches.next()) {
         await post("", `[${next.value.replace(/,$/, "")}]`);
+      }
     };
     await Promise.all(Array.from({ length: LANES }, lane));
     await post("?commit=true", "[]");
@@ -132,8 +133,10 @@ await withBench(async ({ home, solrUrl, refract }) => {
   }
 
   await measureWritten("CSV", books, LARGE, await directRate(copies(books, LARGE)));
-  if (process.env.ALL_FORMATS)
-    for (const format of ["JSON", "JSON Lines", "Solr XML", "MARC", "MARCXML", "MARC-in-JSON"] as const)
+  if (process.env.ALL_FORMATS) {
+    for (const format of ["JSON", "JSON Lines", "Solr XML", "MARC", "MARCXML", "MARC-in-JSON"] as const) {
       await measureWritten(format, books, LARGE);
+    }
+  }
   printTable(["Input", "Records", "Records/s", "Direct to Solr", "Ratio", "Peak MB"], rows);
 });

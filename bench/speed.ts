@@ -158,8 +158,9 @@ await withBench(async ({ home, solrUrl, refract, serve }) => {
     for (const each of byMember.flat()) await post(solrPort, each);
   };
   const rates: [number[], number[]] = [[], []];
-  for (let round = 0; round < 6; round++)
+  for (let round = 0; round < 6; round++) {
     for (const [index, way] of [throughApi, throughSolr].entries()) rates[index]?.push(await throughput(jobs, 32, way));
+  }
   report(
     "Throughput of serve, 32 connections",
     percentile(rates[0].slice(1), 0.5),

@@ -19,14 +19,17 @@ export const besideConfig = (path: string): string => resolve(dirname(configPath
 export function yamlSource(path: string): YamlSource {
   const nearby = relative(".", path);
   const name = nearby.startsWith("..") ? path : nearby;
-  if (!existsSync(path))
+  if (!existsSync(path)) {
     throw new ConfigError(
       `${name}: there is no such file. Check REFRACT_CONFIG and the paths in it, or run "npx refract init".`,
     );
+  }
   const bytes = readFileSync(path);
   const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   try {
-    return { name, text: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    // Text pasted from a web page has no-break spaces, which YAML does not take for spaces.
+    return { name, text: text.replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ") };
   } catch {
     throw new ConfigError(`${name}: the file is not UTF-8. Save it as UTF-8.`);
   }
@@ -40,8 +43,9 @@ export const loadConfig = (path: string = configPath()): Config => compileSource
 
 export function datastoreNamed(config: Config, uid: string): Datastore {
   const datastore = byUid(config.datastores, uid);
-  if (datastore && isMultisearch(datastore))
+  if (datastore && isMultisearch(datastore)) {
     throw new UsageError(`${uid} is a multisearch. Name one of its members: ${datastore.members.join(", ")}.`);
+  }
   if (datastore) return datastore;
   throw new UsageError(
     `There is no datastore "${shown(uid)}". ${mendFor(

@@ -59,8 +59,9 @@ async function settingsFrom(param: (name: string) => Promise<string>): Promise<o
 
   const { basePath } = loadConfig();
   const [subnetIds, securityGroupIds] = [await list("subnetIds"), await list("securityGroupIds")];
-  if (!subnetIds.length !== !securityGroupIds.length)
+  if (!subnetIds.length !== !securityGroupIds.length) {
     throw new Error("A VPC needs both params: subnetIds and securityGroupIds.");
+  }
 
   return {
     basePath,
@@ -80,8 +81,9 @@ function authorization(kind: string, issuerUrl: string, audience: string[]): obj
   if (kind === "none") return { authorizer: null, authorizers: {} };
   if (kind === "iam") return { authorizer: { type: "aws_iam" }, authorizers: {} };
   if (kind !== "jwt") throw new Error("The param auth must be none, iam or jwt.");
-  if (!issuerUrl || audience.length === 0)
+  if (!issuerUrl || audience.length === 0) {
     throw new Error("With auth=jwt, the params jwtIssuer and jwtAudience are needed too.");
+  }
   return {
     authorizer: { name: "jwt" },
     authorizers: { jwt: { type: "jwt", identitySource: "$request.header.Authorization", issuerUrl, audience } },

@@ -22,8 +22,9 @@ function addPair(text: string, earlier: Pair[] = []): Pair[] {
 }
 
 function knownEncoding(name: string): string {
-  if (!iconv.encodingExists(name))
+  if (!iconv.encodingExists(name)) {
     throw new InvalidArgumentError("Use a name such as utf-8, windows-1251, macintosh or shift_jis.");
+  }
   return name;
 }
 

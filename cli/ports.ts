@@ -3,8 +3,9 @@ import { Failure, UsageError } from "./errors.ts";
 
 export function portFrom(variable: string, fallback: number): number {
   const text = process.env[variable] || String(fallback);
-  if (!/^\d+$/.test(text) || Number(text) > 65535)
+  if (!/^\d+$/.test(text) || Number(text) > 65535) {
     throw new UsageError(`${variable} must be a port number, such as ${fallback}.`);
+  }
   return Number(text);
 }
 

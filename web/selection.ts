@@ -12,12 +12,13 @@ export const withSelection = (facet: Facet, state: State, values: string[]): Sta
 
 export function toggled(facet: Facet, state: State, value: string): State {
   const selected = selectedIn(facet, state);
-  if (selected.includes(value))
+  if (selected.includes(value)) {
     return withSelection(
       facet,
       state,
       selected.filter((each) => each !== value),
     );
+  }
   // The count beside a value assumes that it takes a default's place.
   return withSelection(facet, state, Object.hasOwn(state.facets, facet.uid) ? [...selected, value] : [value]);
 }

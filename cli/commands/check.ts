@@ -8,7 +8,8 @@ import { EVERYTHING, inField, quote } from "../../lib/solr/syntax.ts";
 import { configPath, loadConfig } from "../config-file.ts";
 import { counted, explain, shown } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
-import { collectionsOf, isStaged } from "../indexing/collections.ts";
+import { collectionsOf } from "../indexing/collections.ts";
+import { isStaged } from "../indexing/staging.ts";
 import { schemaFault, useFault, usesOf } from "../inspect/faults.ts";
 import { type CollectionSchema, readSchema } from "../inspect/schema.ts";
 import { marcMapper } from "../marc/mapping.ts";
@@ -71,8 +72,9 @@ async function examine(datastore: Datastore): Promise<{ faults: string[]; total:
 
   const fq = fixedFilters(datastore);
   for (const id of Object.values(datastore.pins).flat()) {
-    if ((await count({ q: inField(datastore.solr.idField, quote(id)), fq })) === 0)
+    if ((await count({ q: inField(datastore.solr.idField, quote(id)), fq })) === 0) {
       faults.push(`pins: there is no record "${shown(id)}". Correct the id, or remove it.`);
+    }
   }
   return { faults, total: await count({ fq }) };
 }

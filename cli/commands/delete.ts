@@ -3,7 +3,7 @@ import { parseQuery } from "../../lib/language/parse.ts";
 import { fieldsUsed } from "../../lib/language/tree.ts";
 import { syntaxOf } from "../../lib/search/read-query.ts";
 import { matchQuery } from "../../lib/solr/match.ts";
-import { anyOf, ClauseBudget, inField, quote } from "../../lib/solr/syntax.ts";
+import { anyOf, ClauseBudget, inField, NOTHING, quote } from "../../lib/solr/syntax.ts";
 import { datastoreNamed, loadConfig } from "../config-file.ts";
 import { counted, Failure, shown, UsageError } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
@@ -17,8 +17,9 @@ export async function deleteRecords(
   ids: string[],
   options: { query?: string; dryRun?: boolean },
 ): Promise<number> {
-  if ((options.query === undefined) === (ids.length === 0))
+  if ((options.query === undefined) === (ids.length === 0)) {
     throw new UsageError("Give either the ids of the records to delete, or --query.");
+  }
   const config = loadConfig();
   const datastore = datastoreNamed(config, uid);
   const queries = options.query === undefined ? idQueries(ids) : [exactQuery(options.query, datastore, config)];
@@ -28,8 +29,9 @@ export async function deleteRecords(
   // Everything is found first and deleted in one request, so that a kill leaves all of the records or none.
   const found: string[] = [];
   for (const query of queries) {
-    for await (const documents of documentPages(datastore, admin, query, "id"))
+    for await (const documents of documentPages(datastore, admin, query, "id")) {
       found.push(...documents.map((document) => String(document.id)));
+    }
   }
   if (options.dryRun) for (const id of found) console.log(shown(id, 1000));
   else if (found.length > 0) {
@@ -64,13 +66,15 @@ function exactQuery(text: string, datastore: Datastore, config: Config): string 
     (match) => match[1] ?? "",
   );
   const unknown = [...fieldsUsed(tree), ...prefixes].find((name) => !byUid(datastore.searchFields, name));
-  if (unknown)
+  if (unknown) {
     throw refuse(
       `has the unknown field "${unknown}". Use one of ${datastore.searchFields.map((field) => field.uid).join(", ")}, or quote the text.`,
     );
+  }
 
   const budget = new ClauseBudget();
   const query = matchQuery(tree, datastore, budget);
   if (tooDeep || budget.wasExceeded) throw refuse("is too long or nested too deeply.");
+  if (query.includes(NOTHING)) throw refuse("has a part that can match nothing, such as symbols alone.");
   return query;
 }

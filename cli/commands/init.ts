@@ -5,7 +5,8 @@ import { areSolrUrls, splitUrls } from "../../lib/solr/nodes.ts";
 import { compileSource, LOCAL_CONFIG } from "../config-file.ts";
 import { counted, Failure, UsageError } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
-import { collectionsOf, isStaged } from "../indexing/collections.ts";
+import { collectionsOf } from "../indexing/collections.ts";
+import { isStaged } from "../indexing/staging.ts";
 import { draftDatastore } from "../inspect/draft.ts";
 import { readSchema } from "../inspect/schema.ts";
 import { packagePath } from "../paths.ts";
@@ -14,8 +15,9 @@ import { scaffoldDeployment } from "../scaffold.ts";
 export async function init({ solr, out, force }: { solr?: string; out?: string; force?: boolean }): Promise<number> {
   const path = out || process.env.REFRACT_CONFIG || LOCAL_CONFIG;
   const isTaken = existsSync(path) && !force;
-  if (isTaken && solr)
+  if (isTaken && solr) {
     throw new Failure(`${path} exists already. Name another file with --out, or add --force to overwrite it.`);
+  }
 
   if (isTaken) console.log(`Kept ${path}, which exists already. Add --force to overwrite it.`);
   else {
@@ -31,20 +33,23 @@ export async function init({ solr, out, force }: { solr?: string; out?: string; 
 
   const prefix = path === LOCAL_CONFIG || !out ? "" : `REFRACT_CONFIG=${path} `;
   if (solr) console.log(`Next: ${prefix}npx refract check, then ${prefix}npx refract serve`);
-  else
+  else {
     for (const line of [
       ...scaffoldDeployment(),
       `Next: ${prefix}npx refract dev. To deploy: npm install, then npx sls deploy --stage prod`,
     ])
       console.log(line);
+  }
   return 0;
 }
 
 async function describeSolr(given: string): Promise<string> {
-  if (!areSolrUrls(given))
+  if (!areSolrUrls(given)) {
     throw new UsageError("--solr must be like http://host:8983/solr or http://host:8983/solr/COLLECTION.");
-  if (given.includes("@"))
+  }
+  if (given.includes("@")) {
     throw new UsageError("Give the credentials as SOLR_USERNAME and SOLR_PASSWORD, so that they stay out of the file.");
+  }
   // Takes the address of a collection, of its /select, or of its page in Solr's admin screens.
   const parts = splitUrls(given).map(
     (each) => /^(https?:\/\/[^/]+)(?:(.*?\/solr)\b)?\/?(?:#\/)?([^/?#]*)/.exec(each) ?? [],
@@ -58,8 +63,9 @@ async function describeSolr(given: string): Promise<string> {
       .list()
       .catch((error: unknown) => (named ? [named] : Promise.reject(error)))
   ).filter((name) => !isStaged(name) && !name.startsWith("."));
-  if (named && !all.includes(named))
+  if (named && !all.includes(named)) {
     throw new Failure(`Solr has no collection ${named}. It has: ${all.join(", ") || "none"}.`);
+  }
 
   const drafts = new Map<string, string>();
   for (const collection of named ? [named] : all.sort()) {

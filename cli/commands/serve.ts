@@ -16,8 +16,9 @@ export const apiPort = (): number => portFrom("PORT", 3000);
 export async function serve({ host }: ServeOptions): Promise<number> {
   const config = loadConfig();
   // A mistyped SOLR_URL is better told now than on every request.
-  if (!process.env.REFRACT_SSM_PATH)
+  if (!process.env.REFRACT_SSM_PATH) {
     for (const { solr } of plainDatastores(config)) await connectionsFrom(process.env).get(solr, 0);
+  }
   const server = await startServer(config, host);
   await stopRequested();
   await stopServer(server);

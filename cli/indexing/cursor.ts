@@ -17,10 +17,11 @@ export async function* documentPages(
   const params = { q, fl, fq: fixedFilters(datastore), rows: PAGE_SIZE, sort: `${idField} asc` };
   for (let cursorMark = "*"; ; ) {
     const reply = await admin.select<SolrReply>(collection, { ...params, cursorMark }, handler);
-    if (isPartial(reply))
+    if (isPartial(reply)) {
       throw new Failure(
         "Solr sent partial results, so some records would be missed. Try again when every shard is up.",
       );
+    }
     if (reply.response.docs.length > 0) yield reply.response.docs;
     if (!reply.nextCursorMark || reply.nextCursorMark === cursorMark) return;
     cursorMark = reply.nextCursorMark;

@@ -41,16 +41,18 @@ export function solrDocument(record: StoredRecord, datastore: Datastore): SolrIn
     const keys = start || sort ? filingForms.map((value) => (field.type === "date" ? value : filingKey(value))) : [];
     add(start, [...new Set(keys)].filter(Boolean));
     if (sort && keys[0]) document[sort] = keys[0];
-    if (variant)
+    if (variant) {
       add(variant, withMainTitles([...filingForms, ...otherTitles(record, field, datastore)]).map(searchable));
-    if (byline)
+    }
+    if (byline) {
       add(
         byline,
         bylineKeys(record.get("author")?.slice(0, BYLINE_AUTHORS) ?? [], withMainTitles(filingForms), mainTitle(first)),
       );
+    }
 
     const year = number && (field.type === "date" ? /^\d{4}/ : /^-?\d{1,4}$/).exec(first)?.[0];
-    if (number && year && year !== "9999") document[number] = Number(year);
+    if (number && Number(year) && year !== "9999") document[number] = Number(year);
   }
   return document;
 }

@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { CONFIGSET } from "../indexing/collections.ts";
+import { CONFIGSET } from "../indexing/staging.ts";
 import { type Guess, guessFields } from "./guess.ts";
 import type { CollectionSchema } from "./schema.ts";
 
@@ -33,11 +33,12 @@ export function draftDatastore(
     `    url: ${inline(url)} # remove this line to take it from SOLR_URL, or from SSM in AWS`,
     `    collection: ${inline(collection)}`,
   ];
-  if (managed)
+  if (managed) {
     return {
       yaml: indented([...head, "  extends: catalog # Refract built this index, so the standard fields apply"]),
       notes: [],
     };
+  }
 
   const guess = guessFields(schema, idField);
   const { searchFields, facets, sorts, notes } = featuresOf(guess, schema, idField);
@@ -95,8 +96,9 @@ function featuresOf(
   );
   const searched = (words.length > 0 ? words : [idField, ...strings]).slice(0, MAX_SEARCHED_FIELDS);
   if (words.length === 0) notes.push("The schema has no text field in use, so a search matches only whole values.");
-  if (words.length > searched.length)
+  if (words.length > searched.length) {
     notes.push(`all_fields leaves out ${words.slice(searched.length).join(", ")}. Add those that matter.`);
+  }
   const isDerivable = !catchAll && searched.length === words.length;
   const dated = fields.find((field) => field.solr.sort && schema.field(field.solr.sort)?.kind === "date")?.uid;
   const dateSorts = has("year", "sort")

@@ -1,7 +1,7 @@
 /** Holds a datastore's configuration against its collection's schema. Each fault comes with its mend. */
 import type { Datastore } from "../../lib/config/types.ts";
 import { nearest } from "../../lib/text/nearest.ts";
-import { CONFIGSET } from "../indexing/collections.ts";
+import { CONFIGSET } from "../indexing/staging.ts";
 import type { CollectionSchema, SchemaField } from "./schema.ts";
 
 export interface Use {
@@ -17,32 +17,38 @@ const shownFault: Use["fault"] = (field) =>
     : "is not stored, so it cannot be shown. Name a stored field, or store this one and reindex";
 
 const searchFault: Use["fault"] = (field) => {
-  if (!field.isSearchable)
+  if (!field.isSearchable) {
     return "is not indexed, so it cannot be searched. Name an indexed field, or index this one and reindex";
+  }
   return undefined;
 };
 
 const wordsFault: Use["fault"] = (field) => {
-  if (field.kind !== "text" && field.kind !== "string")
+  if (field.kind !== "text" && field.kind !== "string") {
     return `holds ${field.kind} values, so words cannot be searched in it. Name a text field`;
-  if (field.kind === "text" && !field.hasPositions)
+  }
+  if (field.kind === "text" && !field.hasPositions) {
     return "has no positions, so a phrase would fail. Name another text field";
+  }
   return searchFault(field);
 };
 
 const listFault: Use["fault"] = (field) => {
-  if (field.kind === "text")
+  if (field.kind === "text") {
     return "is split into words, so its facet would list words. Name a string field, such as a copyField of it";
-  if (!field.isFacetable)
+  }
+  if (!field.isFacetable) {
     return "has no docValues, so it cannot be faceted. Add docValues and reindex, or name another field";
+  }
   return field.kind === "string" || field.kind === "boolean"
     ? undefined
     : `holds ${field.kind} values. Give the facet "type: range", or name a string field`;
 };
 
 const rangeFault: Use["fault"] = (field) => {
-  if (field.kind !== "integer" && field.kind !== "string")
+  if (field.kind !== "integer" && field.kind !== "string") {
     return `holds ${field.kind} values, and a range needs whole numbers. Name an integer field`;
+  }
   return field.isFacetable ? undefined : "has no docValues, so it cannot be faceted. Add docValues and reindex";
 };
 
@@ -84,8 +90,9 @@ export function schemaFault({ solr }: Datastore, schema: CollectionSchema): stri
   if (solr.managed && schema.name !== CONFIGSET) {
     return `the collection has the schema "${schema.name}", not ${CONFIGSET}. Set "managed: false" and name its fields; "refract init --solr" writes that for you.`;
   }
-  if (schema.idField !== solr.idField)
+  if (schema.idField !== solr.idField) {
     return `the id field is ${solr.idField}, but Solr's uniqueKey is ${schema.idField}. Give the field id "solr: ${schema.idField}".`;
+  }
   return undefined;
 }
 

@@ -22,6 +22,8 @@ const ALIASES: Readonly<Record<string, string[]>> = {
   url: ["url", "url_fulltext", "link"],
 };
 
+/** Copies kept for Solr's spellchecker and suggester. */
+const HELPER = /(?:^|_)(?:spell|spelling|suggest)/i;
 const CATCH_ALL = /^(?:_text_|text|all_?text|all_?fields)$/;
 
 export interface Guess {
@@ -41,7 +43,13 @@ function stemOf(name: string): string {
 export function guessFields(schema: CollectionSchema, idField: string): Guess {
   const groups = new Map<string, SchemaField[]>();
   for (const field of schema.inUse) {
-    if (field.name === idField || !/^[A-Za-z][\w.-]*$/.test(field.name) || field.kind === "other") continue;
+    if (
+      HELPER.test(field.name) ||
+      field.name === idField ||
+      !/^[A-Za-z][\w.-]*$/.test(field.name) ||
+      field.kind === "other"
+    )
+      continue;
     groups.set(stemOf(field.name), [...(groups.get(stemOf(field.name)) ?? []), field]);
   }
   const valuesOf = (name: string | undefined): unknown[] =>
@@ -68,8 +76,9 @@ export function guessFields(schema: CollectionSchema, idField: string): Guess {
     if (CATCH_ALL.test(stem) && !solr.stored) continue;
     const multiple =
       valuesOf(solr.stored).length > schema.samples.filter((document) => solr.stored && solr.stored in document).length;
-    if (!isBlob && Object.keys(solr).length > 0)
+    if (!isBlob && Object.keys(solr).length > 0) {
       fields.push({ uid, type: "text", ...(multiple && { multiple }), solr });
+    }
   }
 
   // A record needs a name: without a likely one, take the first text there is.
@@ -100,7 +109,9 @@ const named = (uses: Partial<Record<keyof SolrFields, SchemaField>>): SolrFields
   Object.fromEntries(Object.entries(uses).flatMap(([use, field]) => (field ? [[use, field.name]] : [])));
 
 function usesOf(group: SchemaField[], uid: string): SolrFields {
-  const isForSorting = (field: SchemaField): boolean => /_(?:sort|si|ssort)$/.test(field.name);
+  // Blacklight's author_si is a sort key that runs on into the title, but its format_si is a plain value.
+  const sortKey = uid === "title" || uid === "author" ? /_(?:s?sort|si)$/ : /_s?sort$/;
+  const isForSorting = (field: SchemaField): boolean => sortKey.test(field.name);
   const plain = group.filter((field) => !isForSorting(field));
   const wordFields = group.filter(isWordField);
   const strings = plain.filter((field) => field.kind === "string" && field.isSearchable);
@@ -111,10 +122,7 @@ function usesOf(group: SchemaField[], uid: string): SolrFields {
       plain.find((field) => field.isStored && !field.name.endsWith("_str")) ?? group.find((field) => field.isStored),
     words: isIdentifier || uid === "url" ? undefined : wordFields[0],
     identifier: isIdentifier ? (strings[0] ?? wordFields[0]) : undefined,
-    facet: [
-      ...strings,
-      ...group.filter((field) => field.kind === "boolean" || (field.kind === "string" && !field.name.endsWith("sort"))),
-    ].find((field) => field.isFacetable),
+    facet: [...strings, ...plain.filter((field) => field.kind === "boolean")].find((field) => field.isFacetable),
     exact: uid === "title" ? strings[0] : undefined,
     sort:
       ["title", "author"].includes(uid) || group.some((field) => field.kind === "date")

@@ -1,4 +1,5 @@
 /** Brings values to one form, however they were typed or saved. Cleaning twice changes nothing. */
+import { stripVTControlCharacters } from "node:util";
 import type { Field, FieldType } from "../../lib/config/types.ts";
 import { bareDoi, compact, hyphenateIssn } from "../../lib/text/identifiers.ts";
 import { shown } from "../errors.ts";
@@ -42,7 +43,7 @@ const issn: Cleaner = (text) => {
 
 const year: Cleaner = (text, warn) => {
   const found = readYear(asTyped(text));
-  if (found && found !== "9999") return [found];
+  if (found && found !== "9999" && found !== "0") return [found];
   warn("has no sure year, so it is shown as it is, but not sorted or filtered on");
   return [text];
 };
@@ -63,11 +64,14 @@ export function cleanValues(field: Field, values: string[], warn: Warn): string[
   const cleaned = new Set<string>();
   for (const value of values) {
     const text = field.uid === "id" ? value.toWellFormed().trim() : tidy(value, field.type === "long_text");
-    if (text === "" || (cleaner && NO_VALUE.test(text))) continue;
+    if (text === "" || (cleaner && NO_VALUE.test(text)) || (field.uid === "id" && /^(?:NULL|\\N)$/.test(text))) {
+      continue;
+    }
     const describe = (problem: string): string => `the ${field.uid} "${shown(text)}" ${problem}`;
     try {
-      for (const each of cleaner?.(text, (problem) => warn(`${field.uid} ${problem}`, describe(problem))) ?? [text])
+      for (const each of cleaner?.(text, (problem) => warn(`${field.uid} ${problem}`, describe(problem))) ?? [text]) {
         if (each) cleaned.add(each);
+      }
     } catch (error) {
       throw error instanceof BadDate ? new BadValue(describe(error.message)) : error;
     }
@@ -77,7 +81,7 @@ export function cleanValues(field: Field, values: string[], warn: Warn): string[
 
 function tidy(value: string, keepsLines: boolean): string {
   if (!/[^ -~]| {2}/.test(value)) return value.trim();
-  const text = value
+  const text = stripVTControlCharacters(value)
     .toWellFormed()
     .replace(/[^\P{Cc}\s]|[\u200b\ufeff]/gu, "")
     .normalize("NFC");

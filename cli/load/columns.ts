@@ -5,7 +5,6 @@ import type { Row } from "../read/types.ts";
 
 export type Pair = [field: string, value: string];
 
-const MAX_NESTING = 20;
 /** Keys that are data, such as ids, would otherwise fill the memory. */
 const MAX_COLUMNS = 5000;
 
@@ -35,8 +34,9 @@ export class Columns {
     this.#fields = datastore.fields.filter((field) => field.solr.stored);
     const uids = this.#fields.map((field) => field.uid);
     for (const [uid] of [...maps, ...splits]) {
-      if (!uids.includes(uid))
+      if (!uids.includes(uid)) {
         throw new UsageError(`${datastore.uid} has no field "${shown(uid)}". ${mendFor(uid, uids)}`);
+      }
     }
     this.#maps = maps;
     this.#separators = new Map(
@@ -51,19 +51,19 @@ export class Columns {
   /** A row's values by field, not yet cleaned. */
   read(row: Row): Map<string, string[]> {
     const record = new Map<string, string[]>();
-    for (const [column, value] of row) this.#take(column, value, record, 0);
+    for (const [column, value] of row) this.#take(column, value, record);
     return record;
   }
 
-  #take(column: string, value: unknown, record: Map<string, string[]>, depth: number): void {
+  #take(column: string, value: unknown, record: Map<string, string[]>): void {
     const targets = this.#targetsOf(column);
-    if (value === null || depth > MAX_NESTING) return;
+    if (value === null) return;
     if (typeof value === "object" && !targets.some((field) => field.type === "json")) {
       if (Array.isArray(value) && isObject(value[0]) && targets.length === 0) this.#nestedList ??= column;
       for (const [key, inner] of Object.entries(value)) {
         const indexed = `${column}.${key}`;
         const isNamed = !Array.isArray(value) || this.#maps.some(([, name]) => `${name}.`.startsWith(`${indexed}.`));
-        this.#take(isNamed ? indexed : column, inner, record, depth + 1);
+        this.#take(isNamed ? indexed : column, inner, record);
       }
       return;
     }

@@ -8,7 +8,7 @@ const canonical = (value: unknown): string =>
     .normalize("NFC")
     .replace(/\s+/g, " ")
     .trim()
-    .replace(/^0*(\d+X?)(?:[.,]0+)?$/, "$1");
+    .replace(/^0{0,20}(\d{1,40}X?)(?:[.,]0+)?$/, "$1");
 
 /**
  * An id for a row that has none. It is made from all the columns, loaded or not, so that different rows stay

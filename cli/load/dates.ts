@@ -24,8 +24,9 @@ export function readDate(text: string): string {
   const time = TIME.exec(text);
   const [year, month, day] = dayOf(time ? text.slice(0, time.index) : text);
   const date = new Date(Date.UTC(year, month - 1, day));
-  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day)
+  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) {
     throw new BadDate("is not a date; write it as 2024-02-01");
+  }
   if (!time) return date.toISOString().slice(0, 10);
 
   const [, hour, minute, second = 0, fraction = 0, half, sign, zoneHours = 0, zoneMinutes = 0] = time;

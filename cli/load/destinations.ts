@@ -95,10 +95,12 @@ export async function replaceRecords(load: Load, allowRejects: boolean): Promise
 function reasonToKeep(report: Report, inIndex: number, allowRejects: boolean): string | undefined {
   if (report.failures > 0) return "not all of the input could be read";
   if (inIndex === 0) return "no record could be loaded";
-  if (report.rejected > 0 && !allowRejects)
+  if (report.rejected > 0 && !allowRejects) {
     return `${counted(report.rejected, "record")} could not be loaded. Mend the input, or add --allow-rejects`;
-  if (inIndex < report.distinctIds - report.rejected)
+  }
+  if (inIndex < report.distinctIds - report.rejected) {
     return `the new index has only ${inIndex} of the ${report.distinctIds} records sent to it`;
+  }
   return undefined;
 }
 

@@ -8,12 +8,25 @@ import { contentId } from "./content-id.ts";
 
 export type Mapper = (item: Item, note: ReadOptions["note"]) => StoredRecord | { problem: string };
 
+const MAX_NESTING = 50;
+
+const isTooDeep = (value: unknown, depth: number): boolean =>
+  typeof value === "object" &&
+  value !== null &&
+  (depth > MAX_NESTING || Object.values(value).some((inner) => isTooDeep(inner, depth + 1)));
+
 /** Turns what a reader found into a clean record with an id, or says why it cannot. */
 export function mapperFor(datastore: Datastore, columns: Columns): Mapper {
   let fromMarc: ReturnType<typeof marcMapper> | undefined;
 
   return (item, note) => {
     if ("problem" in item) return item;
+    if ("marc" in item && item.marc.leader[5] === "d") {
+      return { problem: 'its leader marks it as deleted; remove it with "refract delete"' };
+    }
+    if ("row" in item && isTooDeep(item.row, 0)) {
+      return { problem: `it is nested more than ${MAX_NESTING} levels deep` };
+    }
     if ("marc" in item) fromMarc ??= marcMapper(datastore);
     const raw = "marc" in item ? fromMarc?.(item.marc) : columns.read(item.row);
     const warn = (kind: string, text: string): void => note(kind, `On ${item.position}, ${text}.`);

@@ -70,11 +70,13 @@ export class Report {
   /** Clears the bar, and tells what was saved up. */
   close(): void {
     if (this.#out.isTTY) this.#out.write("\r\x1b[K");
-    for (const { text, count } of this.#notes.values())
+    for (const { text, count } of this.#notes.values()) {
       this.say(count > 1 && text.includes(": On ") ? `${text} (${count - 1} more like it.)` : text);
-    if (this.#repeats > 0)
+    }
+    if (this.#repeats > 0) {
       this.say(
         `${counted(this.#repeats, "repeated id")}, such as ${[...this.#repeated].join(", ")}. The last record with each id is kept.`,
       );
+    }
   }
 }

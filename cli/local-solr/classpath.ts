@@ -12,8 +12,9 @@ export function requireJava(): void {
   const { stdout, error } = spawnSync("java", ["--list-modules"], { encoding: "utf8" });
   // The launcher is run from source, which takes a JDK's compiler.
   const version = error ? 0 : Number(/^jdk\.compiler@(\d+)/m.exec(stdout)?.[1] ?? 0);
-  if (version < MIN_JAVA)
+  if (version < MIN_JAVA) {
     throw new Failure(`The local Solr needs Java (a JDK, version 17 or 21) on the PATH: install it, ${OR_ELSEWHERE}.`);
+  }
 }
 
 /** Solr's jars, which Maven fetches into its own repository the first time. */
@@ -32,10 +33,11 @@ export function solrClasspath(home: string, say: (line: string) => void): string
     encoding: "utf8",
     shell,
   });
-  if (error)
+  if (error) {
     throw new Failure(
       `The local Solr is fetched with Maven, and "mvn" is not on the PATH: install Maven, ${OR_ELSEWHERE}.`,
     );
+  }
   if (status !== 0) {
     const cause = `${stdout}\n${stderr}`.trim().split("\n")[0];
     throw new Failure(`Maven could not fetch Solr: check the network and Maven's settings, ${OR_ELSEWHERE}.\n${cause}`);

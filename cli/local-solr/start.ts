@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { closeSync, cpSync, existsSync, mkdirSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Failure } from "../errors.ts";
-import { CONFIGSET } from "../indexing/collections.ts";
+import { CONFIGSET } from "../indexing/staging.ts";
 import { packagePath } from "../paths.ts";
 import { freePort } from "../ports.ts";
 import { requireJava, solrClasspath } from "./classpath.ts";
@@ -59,8 +59,9 @@ export async function startLocalSolr({
   const ready = new Promise<boolean>((resolve) =>
     java.stdout?.on("data", (text: Buffer) => text.includes("ready") && resolve(true)),
   );
-  if (!(await Promise.race([ready, ended])))
+  if (!(await Promise.race([ready, ended]))) {
     throw new Failure(`Solr did not start: ${causeIn(logPath)} (see ${logPath}).`);
+  }
 
   return {
     url: `http://127.0.0.1:${port}/solr`,

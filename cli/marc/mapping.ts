@@ -48,11 +48,12 @@ export function marcMapper(datastore: Datastore): (marc: MarcRecord) => Map<stri
   const changes = datastore.marcMapping
     ? readYaml(yamlSource(besideConfig(datastore.marcMapping)), mappingFile, ({ fields }, complain) => {
         const unknown = Object.keys(fields).filter((uid) => !uids.includes(uid) && !Object.hasOwn(shipped, uid));
-        for (const uid of unknown)
+        for (const uid of unknown) {
           complain(
             ["fields", uid],
             `${datastore.uid} has no field "${uid}". Add it to the datastore's "fields". ${mendFor(uid, uids)}`,
           );
+        }
         return fields;
       })
     : {};

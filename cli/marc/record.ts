@@ -16,16 +16,17 @@ const entriesOf = (value: unknown): [string, unknown][] =>
   typeof value === "object" && value !== null ? Object.entries(value) : [];
 
 export function fromMarcJson({ leader, fields }: { leader: unknown; fields: unknown }): ReturnType<typeof checked> {
-  if (typeof leader !== "string" || !Array.isArray(fields))
+  if (typeof leader !== "string" || !Array.isArray(fields)) {
     return { problem: "it is not MARC-in-JSON: that has a text leader and a list of fields" };
+  }
   const read = ([tag, content]: [string, unknown]): MarcField => {
     if (typeof content !== "object") return { tag, value: String(content) };
     const { ind1, ind2, subfields } = Object.fromEntries(entriesOf(content));
     const pairs = (Array.isArray(subfields) ? subfields : []).flatMap(entriesOf);
     return {
       tag,
-      indicators: `${ind1 || " "}${ind2 || " "}`,
-      subfields: pairs.map(([code, value]) => [code, String(value)]),
+      indicators: [ind1, ind2].map((each) => (typeof each === "object" ? " " : String(each ?? "") || " ")).join(""),
+      subfields: pairs.map(([code, value]) => [code, typeof value === "object" ? "" : String(value)]),
     };
   };
   return checked({ leader, fields: fields.flatMap(entriesOf).map(read) });

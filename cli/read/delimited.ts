@@ -57,8 +57,9 @@ export class RowSplitter {
         cells.push(text.slice(at, end));
       }
 
-      if (text[end] !== this.#delimiter)
+      if (text[end] !== this.#delimiter) {
         return { cells, end: afterLineBreak(text, end), isTerminated: end < text.length };
+      }
       at = end + 1;
     }
   }

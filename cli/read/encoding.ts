@@ -21,8 +21,9 @@ export function markedEncoding(head: Buffer): string | undefined {
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head.toString("latin1", 0, 200))?.[1];
   // These are often declared by files that were saved again as something else.
   if (!declared || /^(?:utf|us-ascii|iso-8859-1$|windows-1252)/i.test(declared)) return undefined;
-  if (!iconv.encodingExists(declared))
+  if (!iconv.encodingExists(declared)) {
     throw new Unreadable(`It declares the unknown encoding ${declared}. Name the real one with --encoding.`);
+  }
   return declared;
 }
 
@@ -76,6 +77,11 @@ function withStrayBytes(chunk: Buffer, firstLine: number, note: ReadOptions["not
   return latin.replace(/[\x80-\xff]+/g, (run, at: number) => {
     const bytes = Buffer.from(run, "latin1");
     if (isUtf8(bytes)) return bytes.toString();
+    // Such as text that a database cut in the middle of a character.
+    if (/[\xe0-\xf4][\x80-\xbf]{2}|(?:[\xc2-\xdf][\x80-\xbf]){3}/.test(run) && run.replace(MULTIBYTE, "").length <= 3) {
+      note("damaged", "Some UTF-8 characters are damaged, and were loaded as \ufffd.");
+      return bytes.toString();
+    }
     const line = (): number => firstLine + latin.slice(0, at).split("\n").length - 1;
     if (OTHER_SCRIPT.test(run)) {
       throw new Unreadable(

@@ -22,8 +22,9 @@ export async function* readIso2709(chunks: AsyncIterable<Buffer>, options: ReadO
   function* itemsIn(piece: Buffer, isTerminated: boolean): Generator<Item> {
     // Line breaks, padding and byte-order marks turn up between records.
     let start = 0;
-    while (start < piece.length && ((piece[start] ?? 0) <= 0x20 || [0xef, 0xbb, 0xbf].includes(piece[start] ?? 0)))
+    while (start < piece.length && ((piece[start] ?? 0) <= 0x20 || [0xef, 0xbb, 0xbf].includes(piece[start] ?? 0))) {
       start += 1;
+    }
 
     while (start < piece.length) {
       const position = `record ${++count}, byte ${offset + start}`;
@@ -45,8 +46,9 @@ export async function* readIso2709(chunks: AsyncIterable<Buffer>, options: ReadO
       yield* itemsIn(rest.subarray(0, end), true);
       rest = rest.subarray(end + 1);
     }
-    if (rest.length > MAX_RECORD_BYTES)
+    if (rest.length > MAX_RECORD_BYTES) {
       throw new Unreadable(`No record ends after byte ${offset}, so this is not binary MARC.`);
+    }
   }
   yield* itemsIn(rest, false);
 }

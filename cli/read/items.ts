@@ -8,6 +8,9 @@ import { type Format, type Item, type ReadOptions, Unreadable } from "./types.ts
 import { readXml } from "./xml.ts";
 
 const HEAD_LENGTH = 64 * 1024;
+const MAX_STRAY_NULS = 5;
+/** Also after a line or two of comment, which would otherwise make it pass for a table. */
+const JSON_START = /^\s*(?:(?:#|\/\/|```).*\n\s*){0,5}(?:\{|\[\s*(?:[[{\]"]|$))/;
 
 const REFUSED: [hex: string, message: string][] = [
   [
@@ -44,16 +47,16 @@ export async function* readItems(input: AsyncIterable<Buffer>, options: ReadOpti
   // A stream that pauses has said enough once two lines are in, or one if it is JSON or XML.
   const text = await peek(decoded, 1 + head.length / 4, (chunks) => /^\s*[[{<]|\n.*\S/.test(chunks.join("")));
   const opening = text.head.join("");
-  if (opening.includes("\0"))
+  if (opening.split("\0", MAX_STRAY_NULS + 2).length > MAX_STRAY_NULS + 1) {
     throw new Unreadable(
       "It is a binary file, but not MARC. Refract reads MARC, MARCXML, JSON, CSV, TSV and Solr's XML.",
     );
-  if (/^=(?:LDR|000) {2}/.test(opening))
+  }
+  if (/^=(?:LDR|000) {2}/.test(opening)) {
     throw new Unreadable("It is MarcEdit's text form (mrk). Compile it to .mrc with MarcMaker, and load that.");
+  }
 
-  const format =
-    options.format ??
-    (/^\s*</.test(opening) ? "marcxml" : /^\s*(?:\{|\[\s*(?:[[{\]"]|$))/.test(opening) ? "json" : "csv");
+  const format = options.format ?? (/^\s*</.test(opening) ? "marcxml" : JSON_START.test(opening) ? "json" : "csv");
   yield* READERS[format as keyof typeof READERS](text.all, opening, options);
 }
 

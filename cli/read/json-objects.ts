@@ -51,11 +51,12 @@ export class ObjectFinder {
         `The object on line ${this.#record?.line} is too large for a record. If the records are inside it, name their key with --records.`,
       );
     }
-    if (isLast && this.#levels.length > 0)
+    if (isLast && this.#levels.length > 0) {
       found.push({
         line: this.#record?.line ?? this.#line,
         problem: "the file ends before its brackets close, so it seems to be cut off",
       });
+    }
     return found;
   }
 
@@ -63,8 +64,9 @@ export class ObjectFinder {
     const level = this.#levels.at(-1);
     const expectsKey = level?.bracket === "{" && (this.#previous === "{" || this.#previous === ",");
     const column = at - this.#lineStart;
-    if (this.#record && token[0] === '"' && (token.length === 1 || !token.endsWith('"')))
+    if (this.#record && token[0] === '"' && (token.length === 1 || !token.endsWith('"'))) {
       this.#record.hasOpenString = true;
+    }
     // An open string may have swallowed brackets, and then only the indentation tells where the next record starts.
     const isOutdented = this.#record?.hasOpenString && column <= this.#record.column;
     const startsAnother = token === "{" && (isOutdented || (level?.bracket === "{" && this.#previous !== ":"));
@@ -76,8 +78,9 @@ export class ObjectFinder {
       this.#record = undefined;
     }
     if (token === "{" || token === "[") {
-      if (token === "{" && !this.#record && this.#isAtPath())
+      if (token === "{" && !this.#record && this.#isAtPath()) {
         this.#record = { start: at, line: this.#line, column, depth: this.#levels.length };
+      }
       this.#levels.push({ bracket: token });
     } else if (token === "}" || token === "]") {
       this.#close(token === "}" ? "{" : "[");
@@ -86,8 +89,9 @@ export class ObjectFinder {
       this.#record = undefined;
     } else if (!this.#record && token !== "," && token !== ":") {
       if (level && expectsKey) level.key = token.slice(1, -1);
-      else if (this.#isAtPath() && found.at(-1)?.line !== this.#line)
+      else if (this.#isAtPath() && found.at(-1)?.line !== this.#line) {
         found.push({ line: this.#line, problem: "a record must be a JSON object" });
+      }
     }
   }
 

@@ -24,8 +24,9 @@ export async function* readJson(
 
   for await (const chunk of text) yield* items(finder.push(chunk, false));
   yield* items(finder.push("", true));
-  if (count === 0 && recordsPath.length > 0)
+  if (count === 0 && recordsPath.length > 0) {
     throw new Unreadable(`It has no objects at --records ${recordsPath.join(".")}. Check the path's keys.`);
+  }
 }
 
 class LineFinder {
@@ -43,7 +44,7 @@ class LineFinder {
 function parse(text: string): { value: unknown } | { problem: string } {
   // A long number is likely an id, whose last digits a double would lose.
   const exact = /\d{16}/.test(text)
-    ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.-])(-?\d{16,})(?![\d.eE])/g, (all, digits) =>
+    ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|(?<![\d.-])(-?\d{16,})(?![\d.eE])/g, (all, digits) =>
         digits ? `"${digits}"` : all,
       )
     : text;
@@ -58,8 +59,9 @@ function itemOf(found: Found, position: string): Item {
   const parsed = "text" in found ? parse(found.text) : found;
   if ("problem" in parsed) return { position, problem: parsed.problem };
   const { value } = parsed;
-  if (typeof value !== "object" || value === null || Array.isArray(value))
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
     return { position, problem: "a record must be a JSON object" };
+  }
   return "leader" in value && "fields" in value
     ? { position, ...fromMarcJson(value) }
     : { position, row: Object.entries(value) };

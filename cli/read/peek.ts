@@ -31,8 +31,9 @@ export async function peek<Chunk extends { length: number }>(
   async function* all(): AsyncGenerator<Chunk> {
     try {
       yield* head;
-      for (let result = await (next ?? iterator.next()); !result.done; result = await iterator.next())
+      for (let result = await (next ?? iterator.next()); !result.done; result = await iterator.next()) {
         yield result.value;
+      }
     } finally {
       void iterator.return?.().catch(() => {});
     }

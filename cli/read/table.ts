@@ -52,8 +52,9 @@ export async function* readTable(
 
 function itemOf(row: Cells, { line, names }: Header, { note }: ReadOptions): Item | undefined {
   const position = `line ${row.line}`;
-  if (row.line < line && "cells" in row && !isBlank(row.cells))
+  if (row.line < line && "cells" in row && !isBlank(row.cells)) {
     note("preamble", `The header is on line ${line}; the lines above it were skipped.`);
+  }
   if (row.line <= line) return undefined;
   if ("problem" in row) return { position, problem: row.problem };
 
@@ -61,8 +62,9 @@ function itemOf(row: Cells, { line, names }: Header, { note }: ReadOptions): Ite
   if (isBlank(cells) || names.every((name, index) => cells[index]?.trim() === name)) return undefined;
   const width = names.findLastIndex(Boolean) + 1;
   const mismatch = `it has ${counted(cells.length, "cell")}, and the header has ${width}`;
-  if (!isBlank(cells.slice(names.length)))
+  if (!isBlank(cells.slice(names.length))) {
     return { position, problem: `${mismatch}; a cell that holds the delimiter needs quotation marks` };
+  }
   if (cells.length < width) {
     if (!row.isTerminated) return { position, problem: `${mismatch}; the file seems to be cut off` };
     if (cells.length === 1) return { position, problem: mismatch };

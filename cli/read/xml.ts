@@ -42,17 +42,21 @@ export async function* readXml(
     BOUNDARY.lastIndex = scanned;
     for (let match = BOUNDARY.exec(text); match; match = BOUNDARY.exec(text)) {
       const [tag, isClosing, name] = match;
+      const afterLastTag = scanned;
       advanceTo(match.index);
       if (!name && !/(?:--|\]\])>$/.test(tag)) break;
       if (name && !isClosing) {
         // OAI-PMH has a <record> of its own around MARC's.
-        if (open && HAS_FIELDS.test(text.slice(open.start, match.index)))
+        if (open && HAS_FIELDS.test(text.slice(open.start, match.index))) {
           items.push({ position: position(), problem: "the record is never closed" });
+        }
         open = { start: match.index, line };
       } else if (name && open) {
         const content = contentOf(text.slice(open.start, BOUNDARY.lastIndex), options);
         if (content) items.push({ position: position(), ...content });
         open = undefined;
+      } else if (name && HAS_FIELDS.test(text.slice(afterLastTag, match.index))) {
+        items.push({ position: position(), problem: "the record's opening tag is missing or damaged" });
       }
       advanceTo(BOUNDARY.lastIndex);
     }
@@ -85,10 +89,12 @@ function contentOf(xml: string, { note }: ReadOptions): Content | undefined {
   }
   const named = (name: string): Element[] => element.children.filter((child) => child.name === name);
 
-  if (element.name === "delete")
+  if (element.name === "delete") {
     return { problem: 'it is a <delete>, which a load does not carry out; use "refract delete"' };
-  if (element.name === "doc")
+  }
+  if (element.name === "doc") {
     return { row: named("field").map(({ attributes, text }) => [attributes.name ?? "", text]) };
+  }
   if (named("header")[0]?.attributes.status === "deleted") {
     note("deleted", 'It lists deleted OAI-PMH records, which were skipped. Remove them with "refract delete".');
     return undefined;

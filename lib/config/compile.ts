@@ -28,12 +28,14 @@ export function compileConfig(sources: Record<keyof Files, YamlSource>): Config 
     const shipped = sources.shipped.text === sources.own.text ? file : plain(sources.shipped);
     const files: Files = { own: file, shipped, standard: plain(sources.standard) };
     const entries = Object.entries(file.datastores ?? {});
-    if (entries.length === 0)
+    if (entries.length === 0) {
       complain(["datastores"], 'There are no datastores. Add "datastores:" and, below it, "  catalog: {}".');
+    }
 
     const datastores = entries.flatMap(([uid, entry]): Config["datastores"] => {
-      if (RESERVED_UIDS.includes(uid))
+      if (RESERVED_UIDS.includes(uid)) {
         complain(["datastores", uid], `"${uid}" is the name of a route. Give the datastore another uid.`);
+      }
       if (entry?.members) return [compileMultisearch(uid, entry, file, complain)];
       const datastore = compileDatastore(uid, resolveEntry(uid, files, complain), entry ?? {}, complain);
       return datastore ? [datastore] : [];

@@ -72,8 +72,9 @@ export function compileDatastore(
     const fault = faultInDefault(facet);
     if (fault) complain(byUid(entry.facets, facet.uid)?.path ?? at("facets"), `The facet "${facet.uid}" ${fault}`);
   }
-  if (entry.search_fields.length === 0)
+  if (entry.search_fields.length === 0) {
     complain(at("search_fields"), 'A datastore needs a search field. Add "all_fields".');
+  }
   if (entry.sorts.length === 0) complain(at("sorts"), 'A datastore needs a sort. Add "relevance".');
   if (!defaultField || !defaultSort) return undefined;
 
@@ -100,8 +101,9 @@ export function compileDatastore(
 
 function faultInDefault(facet: Facet): string | undefined {
   if (facet.type === "range" && !facet.default.every(parseRange)) return 'needs a default such as "1950 to 1960".';
-  if (facet.type === "checkbox" && !facet.default.every((value) => /^(true|false)$/.test(value)))
+  if (facet.type === "checkbox" && !facet.default.every((value) => /^(true|false)$/.test(value))) {
     return "needs a default of true or false.";
+  }
   return undefined;
 }
 

@@ -66,8 +66,9 @@ export function compileSearchField(entry: SearchFieldEntry, base: Base): SearchF
     const identifiers = namesFor(covered, "identifier");
     if (entry.solr) return { terms: entry.solr, phrases: entry.solr, identifiers };
     if (isWholeRecord) {
-      if (base.solr.managed)
+      if (base.solr.managed) {
         return { terms: ["all__stems"], phrases: ["all__words"], identifiers: ["all__identifier"] };
+      }
       return { terms: namesFor(covered, "stems"), phrases: namesFor(covered, "words"), identifiers };
     }
     // A standard search field works with any one of its record fields: isn with only an ISSN, say.

@@ -28,8 +28,9 @@ export function readYaml<Schema extends v.GenericSchema, Result>(
   };
 
   const [syntaxError] = document.errors;
-  if (syntaxError)
+  if (syntaxError) {
     note(syntaxError.pos[0], `${syntaxError.message}. Check the indentation, and quote text that holds ":" or "#".`);
+  }
   stopIfFaulty();
 
   let value: unknown;
@@ -82,8 +83,9 @@ function explain(issue: v.BaseIssue<unknown>, path: Path, root: v.GenericSchema)
   if (issue.type === "strict_object" && issue.expected === "never") {
     return `Unknown key "${key}". ${mendFor(key, keysAt(root, path.slice(0, -1)))}`;
   }
-  if (issue.input === undefined)
+  if (issue.input === undefined) {
     return `"${key}" is missing. Add ${key === "version" ? '"version: 1" at the top' : "it"}.`;
+  }
   if (issue.type === "picklist") {
     const options = [...(issue.expected ?? "").matchAll(/"([^"]+)"/g)].map((match) => match[1] ?? "");
     return `"${key}" cannot be ${issue.received}. ${mendFor(String(issue.input), options)}`;

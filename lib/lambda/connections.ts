@@ -1,6 +1,7 @@
 import { ApiError } from "../protocol/errors.ts";
 import type { Address, Connection, ConnectionSource } from "../solr/client.ts";
 import { areSolrUrls, splitUrls } from "../solr/nodes.ts";
+import { percentDecoded } from "../text/identifiers.ts";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -25,7 +26,7 @@ export function connectionOf(address: Address, secrets: Secrets, nameOf: (key: k
   if (!areSolrUrls(urls)) throw unavailable(`${nameOf("url")} must be like http://host:8983/solr.`);
 
   const inUrl = new URL(splitUrls(urls)[0] ?? "");
-  const { username = decodeURIComponent(inUrl.username), password = decodeURIComponent(inUrl.password) } = secrets;
+  const { username = percentDecoded(inUrl.username), password = percentDecoded(inUrl.password) } = secrets;
   if (!username !== !password) throw unavailable(`${nameOf(username ? "password" : "username")} is missing.`);
   return {
     urls,

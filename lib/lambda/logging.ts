@@ -54,8 +54,9 @@ function queryOf({ json, query }: Call): string | undefined {
 
 /** Solr's and JavaScript's own messages may quote the query, so they are logged only where queries are. */
 export function describeFault(fault: unknown, withQueries: boolean): string {
-  if (fault instanceof SolrError)
+  if (fault instanceof SolrError) {
     return `solr ${fault.fault}${withQueries ? `: ${fault.detail.replace(/https?:\/\/\S+/g, "[url]")}` : ""}`;
+  }
   if (fault instanceof ApiError) return typeof fault.cause === "string" ? fault.cause : fault.message;
   if (!(fault instanceof Error)) return "unknown";
   const frames = fault.stack?.slice(fault.stack.indexOf(fault.message) + fault.message.length) ?? "";

@@ -41,8 +41,9 @@ export function envelopeResult(
   const json = JSON.stringify(envelope);
   const body = call.json ? `{"request":${call.json.text},${json.slice(1)}` : json;
   const { response, messages } = envelope;
-  if (fits(body) || !Array.isArray(response) || response.length < 2)
+  if (fits(body) || !Array.isArray(response) || response.length < 2) {
     return result(JSON_TYPE, body, statusCode, headers);
+  }
 
   const shorter = {
     ...envelope,

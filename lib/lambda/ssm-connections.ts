@@ -20,6 +20,7 @@ export function connectionsFrom(env: Environment): ConnectionSource {
 interface Fetched {
   secrets: Secrets;
   at: number;
+  triedAt: number;
   /** Refetches in a row that brought nothing new. */
   fruitless: number;
 }
@@ -54,8 +55,9 @@ export class SsmConnections implements ConnectionSource {
     };
     const known = this.#fetched.get(address.connection);
     const alreadyRenewed = known && ifNew(known.secrets);
-    if (alreadyRenewed || (known && known.fruitless >= EAGER_REFETCHES && Date.now() - known.at < QUIET_MS))
+    if (alreadyRenewed || (known && known.fruitless >= EAGER_REFETCHES && Date.now() - known.triedAt < QUIET_MS)) {
       return alreadyRenewed;
+    }
     return ifNew(await this.#fetch(address, deadline));
   }
 
@@ -83,9 +85,15 @@ export class SsmConnections implements ConnectionSource {
     try {
       const secrets = await readSecrets(`${this.#path}/${name}`);
       const isSame = known && JSON.stringify(known.secrets) === JSON.stringify(secrets);
-      this.#fetched.set(name, { secrets, at: Date.now(), fruitless: isSame ? known.fruitless + 1 : 0 });
+      this.#fetched.set(name, {
+        secrets,
+        at: Date.now(),
+        triedAt: Date.now(),
+        fruitless: isSame ? known.fruitless + 1 : 0,
+      });
       return secrets;
     } catch (error) {
+      if (known) Object.assign(known, { fruitless: known.fruitless + 1, triedAt: Date.now() });
       throw unavailable(`SSM failed: ${error instanceof Error ? error.name : "unknown error"}.`);
     }
   }

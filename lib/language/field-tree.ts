@@ -26,7 +26,7 @@ function asNode(input: unknown): FieldTreeNode {
 }
 
 interface ReadTree extends ParsedQuery {
-  /** Of all its text. */
+  /** Of its text, as far as it was read: reading stops past the limit. */
   length: number;
   /** The input less any keys that are not the protocol's, and so safe to send back. */
   tidied: object;
@@ -40,7 +40,7 @@ function tidy(input: unknown): object {
 }
 
 /** Reads the protocol's `field_tree` into the tree that `parseQuery` gives. */
-export function readFieldTree(root: object, syntax: Syntax): ReadTree {
+export function readFieldTree(root: object, syntax: Syntax, maxLength = Number.POSITIVE_INFINITY): ReadTree {
   const repairs = new Set<string>();
   let tooDeep = false;
   let length = 0;
@@ -55,15 +55,16 @@ export function readFieldTree(root: object, syntax: Syntax): ReadTree {
   const read = ({ type, value, children }: FieldTreeNode, depth: number): QueryNode | undefined => {
     if (isLeaf(type)) length += value.length;
     tooDeep ||= depth > syntax.maxDepth;
-    if (tooDeep) return undefined;
+    if (tooDeep || length > maxLength) return undefined;
     if (type === "raw") return readRaw(value, depth);
     if (isLeaf(type)) return literal(value);
 
     const inner = withWildcardsAttached(children.map(asNode)).flatMap((child) => read(child, depth + 1) ?? []);
     const together = sequence(inner);
     if (type === "field") return together && { type: "field", field: value, child: together };
-    if (type === "tag" && (value === "+" || value === "-"))
+    if (type === "tag" && (value === "+" || value === "-")) {
       return together && (value === "-" ? not : required)(together);
+    }
     if (type === "field_boolean" || type === "value_boolean") {
       if (value === "AND" || value === "OR") return combine(value === "AND" ? "and" : "or", inner);
       if (value === "NOT") return together && not(together);
@@ -74,7 +75,7 @@ export function readFieldTree(root: object, syntax: Syntax): ReadTree {
 
   if (Object.keys(root).length === 0) return { tree: ALL, repairs: [], length, tidied: {} };
   const tree = read(asNode(root), 1) ?? (repairs.size > 0 ? NONE : ALL);
-  if (tooDeep) return { tree: NONE, repairs: [], tooDeep, length, tidied: {} };
+  if (tooDeep || length > maxLength) return { tree: NONE, repairs: [], tooDeep, length, tidied: {} };
   return { tree, repairs: [...repairs], length, tidied: tidy(root) };
 }
 

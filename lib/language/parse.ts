@@ -1,9 +1,12 @@
 import { searchable } from "../text/normalize.ts";
 import { tidyBrackets } from "./brackets.ts";
+import { parseRange } from "./ranges.ts";
 import { type Repair, type Token, tokenize } from "./tokens.ts";
 import {
   ALL,
   combine,
+  type Leaf,
+  leavesOf,
   NONE,
   not,
   type ParsedQuery,
@@ -25,12 +28,18 @@ export function parseQuery(rawQuery: string, syntax: Syntax): ParsedQuery {
   if (depth > syntax.maxDepth) return { tree: NONE, repairs: [], tooDeep: true };
 
   const tree = new Parser(tokens, repair).clauses();
+  for (const { field } of tree ? unreadableRanges(tree, syntax) : []) {
+    repair(`The field ${field} takes a number or a range, so other text in it matches nothing.`);
+  }
   if (tree) return { tree, repairs: [...repairs] };
   return {
     tree: words(text),
     repairs: ["The query had syntax but nothing to apply it to, so it was searched as plain words."],
   };
 }
+
+const unreadableRanges = (tree: QueryNode, { rangeFields }: Syntax): Leaf[] =>
+  leavesOf(tree).filter(({ node, field = "" }) => rangeFields.has(field) && !parseRange(node.text));
 
 /** One method for each level of precedence, loosest first. Each returns nothing where it finds nothing. */
 class Parser {
@@ -59,8 +68,9 @@ class Parser {
       operands.push(operand());
     }
     const found = operands.filter((node) => node !== undefined);
-    if (operands.length > 1 && found.length < operands.length)
+    if (operands.length > 1 && found.length < operands.length) {
       this.#repair(`An ${operator} with nothing on one side was ignored.`);
+    }
     return combine(operator === "AND" ? "and" : "or", found);
   }
 

@@ -16,8 +16,9 @@ const SPACED_ISSN = /^\d{4} \d{3}[\dX]$/i;
 /** What a run of words asks for: words, wildcards, and ISBNs, ISSNs or DOIs. */
 export function termsOf(text: string): Term[] {
   if (!/\d/.test(text)) return wordTerms(text);
-  if (SPACED_ISSN.test(text) && isIssn(compact(text)) && !looksLikeSpan(compact(text)))
+  if (SPACED_ISSN.test(text) && isIssn(compact(text)) && !looksLikeSpan(compact(text))) {
     return [{ type: "identifier", text }];
+  }
 
   const chunks = text
     .replace(SPACED_ISBN, (isbn) => (isIsbnShaped(compact(isbn)) ? compact(isbn) : isbn))

@@ -45,7 +45,7 @@ export function tokenize(text: string, syntax: Syntax, repair: Repair): Token[] 
     const name = tokens.at(-1)?.type === "field" ? undefined : take(FIELD)?.[1];
     if (name !== undefined && syntax.fields.has(name)) {
       const field: Token = { type: "field", text: name };
-      if (!syntax.rangeFields.has(name) || text[position] === "(") return [field];
+      if (!syntax.rangeFields.has(name) || /[(*]/.test(text.charAt(position))) return [field];
       const range = takeRange();
       if (range) return [field, { type: "(" }, { type: "word", text: range }, { type: ")" }];
       repair(`The field ${name} takes a number or a range, so it was searched as a word.`);
@@ -56,8 +56,9 @@ export function tokenize(text: string, syntax: Syntax, repair: Repair): Token[] 
 
   const takeQuoted = (): Token[] => {
     const phrase = take(PHRASE);
-    if (phrase?.[1]?.trim())
+    if (phrase?.[1]?.trim()) {
       return [{ type: "phrase", text: phrase[1], slop: Math.min(Number(phrase[2] ?? 0), MAX_SLOP) }];
+    }
     repair(phrase ? "Empty quotation marks were ignored." : "An unmatched quotation mark was ignored.");
     if (!phrase) position += 1;
     return [];

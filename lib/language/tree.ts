@@ -21,7 +21,7 @@ export interface ParsedQuery {
   /** What was wrong with the text, and what was done about it. */
   repairs: string[];
   /** Set, with an empty tree, when the query nests deeper than the syntax allows. */
-  tooDeep?: true;
+  tooDeep?: boolean;
 }
 
 export interface Syntax {
@@ -51,9 +51,9 @@ export function sequence(clauses: QueryNode[]): QueryNode | undefined {
   const joined: QueryNode[] = [];
   for (const clause of clauses.flatMap((node) => (node.type === "sequence" ? node.children : [node]))) {
     const last = joined.at(-1);
-    if (last?.type === "words" && clause.type === "words")
-      joined[joined.length - 1] = words(`${last.text} ${clause.text}`);
-    else joined.push(clause);
+    if (last?.type === "words" && clause.type === "words") {
+      joined[joined.length - 1] = { type: "words", text: `${last.text} ${clause.text}` };
+    } else joined.push(clause);
   }
   const meaningful = joined.filter((node) => !("text" in node) || hasWord(node.text));
   const findsSomething = meaningful.some((node) => node.type !== "not" && node.type !== "all");
@@ -63,15 +63,18 @@ export function sequence(clauses: QueryNode[]): QueryNode | undefined {
 export interface Leaf {
   node: Extract<QueryNode, { text: string }>;
   field: string | undefined;
+  isExcluded: boolean;
+}
+
+export function leavesOf(node: QueryNode, field?: string, isExcluded = false): Leaf[] {
+  if ("text" in node) return [{ node, field, isExcluded }];
+  if ("children" in node) return node.children.flatMap((child) => leavesOf(child, field, isExcluded));
+  if (node.type === "field") return leavesOf(node.child, node.field, isExcluded);
+  return node.type === "not" ? leavesOf(node.child, field, !isExcluded) : [];
 }
 
 /** The text a record is wanted for, as opposed to the text it is excluded for. */
-export function wantedLeaves(node: QueryNode, field?: string, negated = false): Leaf[] {
-  if ("text" in node) return negated ? [] : [{ node, field }];
-  if ("children" in node) return node.children.flatMap((child) => wantedLeaves(child, field, negated));
-  if (node.type === "field") return wantedLeaves(node.child, node.field, negated);
-  return node.type === "not" ? wantedLeaves(node.child, field, !negated) : [];
-}
+export const wantedLeaves = (tree: QueryNode): Leaf[] => leavesOf(tree).filter((leaf) => !leaf.isExcluded);
 
 export function descendants(node: QueryNode): QueryNode[] {
   const children = "children" in node ? node.children : "child" in node ? [node.child] : [];

@@ -20,8 +20,9 @@ export async function queryFacet(
   const facet = byUid(datastore.facets, facetUid);
   if (!facet) throw notFound("There is no such facet.", `${datastore.name} has no facet ${quoted(facetUid)}.`);
   const contains = request.contains?.trim().toWellFormed() ?? "";
-  if (contains.length > MAX_CONTAINS_LENGTH)
+  if (contains.length > MAX_CONTAINS_LENGTH) {
     throw overLimit('The key "contains" is too long', MAX_CONTAINS_LENGTH, "characters");
+  }
 
   const query = readQuery(request.query ?? {}, context.config);
   const plan = planQuery(query, datastore);

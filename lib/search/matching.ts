@@ -2,6 +2,7 @@
 import { loosen } from "../language/loosen.ts";
 import { parseQuery } from "../language/parse.ts";
 import type { Syntax } from "../language/tree.ts";
+import { ApiError } from "../protocol/errors.ts";
 import { info, quoted } from "../protocol/messages.ts";
 import type { Message, Suggestion } from "../protocol/replies.ts";
 import type { Criteria } from "../solr/criteria.ts";
@@ -29,6 +30,12 @@ export const LOOSELY_MATCHED: Message = info(
 export const didYouMean = ({ raw_query }: Suggestion): Message =>
   info("Did you mean another spelling?", `Did you mean ${quoted(raw_query)}?`);
 
+/** A search is still answered when only its suggestions fail. */
+function doWithout(error: unknown): never[] {
+  if (error instanceof ApiError) return [];
+  throw error;
+}
+
 /** Spelling is looked into only if `syntax` is given. */
 export async function match<Results extends Found>(
   plan: Plan,
@@ -41,12 +48,12 @@ export async function match<Results extends Found>(
   if (strict.total > 0 || strict.isPartial) return matched(strict, criteria, false, []);
 
   const [spellings, loose] = await Promise.all([
-    syntax ? respellings(criteria, datastore, index) : [],
+    syntax ? respellings(criteria, datastore, index).catch(doWithout) : [],
     looserCriteria(criteria, index),
   ]);
   const hinted = loose && { ...loose, hint: spellings[0]?.text };
   const [suggestions, results] = await Promise.all([
-    syntax ? withHits(spellings, criteria, index, syntax) : [],
+    syntax ? withHits(spellings, criteria, index, syntax).catch(doWithout) : [],
     hinted && run(hinted),
   ]);
   const isLoose = hinted && results && (results.total > 0 || results.isPartial);
@@ -72,8 +79,9 @@ async function looserCriteria(criteria: Criteria, index: SearchIndex): Promise<C
   const loosened = loosen(criteria.tree);
   if (!loosened) return undefined;
   const isNarrowed = loosened.excludes || criteria.selections.length > 0;
-  if (isNarrowed && (await index.count({ ...criteria, tree: loosened.wanted, selections: [] })).total > 0)
+  if (isNarrowed && (await index.count({ ...criteria, tree: loosened.wanted, selections: [] })).total > 0) {
     return undefined;
+  }
   return { ...criteria, tree: loosened.tree };
 }
 

@@ -1,5 +1,5 @@
 /** Holds a query against one datastore: its fields, facets and sorts, and what it requires or fixes. */
-import { byUid, type Datastore, type Facet, type Sort } from "../config/types.ts";
+import { byUid, type Datastore, type Facet, type SearchField, type Sort } from "../config/types.ts";
 import { parseRange } from "../language/ranges.ts";
 import { ALL, fieldsUsed, type QueryNode, wantedLeaves, withoutField } from "../language/tree.ts";
 import { badRequest } from "../protocol/errors.ts";
@@ -54,7 +54,6 @@ function applySearchFields(
   datastore: Datastore,
   messages: Message[],
 ): Pick<Criteria, "tree" | "constraints"> {
-  const [defaultField] = datastore.searchFields;
   const used = fieldsUsed(given);
   const missing = [...used].filter((uid) => !byUid(datastore.searchFields, uid));
   if (missing.length > 0) {
@@ -74,13 +73,7 @@ function applySearchFields(
       tree = withoutField(tree, field.uid) ?? ALL;
       messages.push(warning(`The field ${field.uid} is fixed, so the query's value for it was ignored.`));
     } else if (field.default || field.required) {
-      const isSet =
-        field === defaultField
-          ? wantedLeaves(given).length > 0
-          : field.default
-            ? used.has(field.uid)
-            : wantedLeaves(given).some((leaf) => leaf.field === field.uid);
-      if (isSet) continue;
+      if (isSet(field, given, datastore)) continue;
       if (!field.default) throw badRequest(`The field ${field.uid} is required.`, `Add ${field.uid}:(…) to the query.`);
       constraints.push(defaultClause(field));
     }
@@ -88,11 +81,18 @@ function applySearchFields(
   return { tree, constraints };
 }
 
+/** Any mention overrides a default, but only wanting something meets a requirement. Any text sets the first field. */
+function isSet(field: SearchField, tree: QueryNode, { searchFields }: Datastore): boolean {
+  if (field === searchFields[0]) return wantedLeaves(tree).length > 0;
+  return field.default ? fieldsUsed(tree).has(field.uid) : wantedLeaves(tree).some((leaf) => leaf.field === field.uid);
+}
+
 /** Fixed facets give no selection: they are among the datastore's own filters. */
 function select(facet: Facet, given: string[] | undefined, messages: Message[]): Selection[] {
   if (facet.fixed) {
-    if (given && given.join() !== facet.default.join())
+    if (given && given.join() !== facet.default.join()) {
       messages.push(warning(`The facet ${facet.uid} is fixed, so the query's value for it was ignored.`));
+    }
     return [];
   }
 
@@ -107,8 +107,9 @@ function select(facet: Facet, given: string[] | undefined, messages: Message[]):
   const isCleared = given?.length === 0 && !facet.required;
   const isDefault = chosen.length === 0 && !isCleared;
   const values = isDefault ? facet.default : chosen;
-  if (facet.required && values.length === 0)
+  if (facet.required && values.length === 0) {
     throw badRequest(`The facet ${facet.uid} is required.`, `Give facets.${facet.uid} a value.`);
+  }
   return values.length > 0 || isCleared || facet.filterWhenOff ? [{ facet, values, isDefault }] : [];
 }
 

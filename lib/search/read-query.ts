@@ -73,10 +73,10 @@ function readText(request: QueryRequest, config: Config): { parsed: ParsedQuery;
     : root.type === "raw" && typeof root.value === "string"
       ? root.value
       : "";
-  checkLength(lengthOf(request.raw_query || text, config.limits), config.limits);
+  for (const each of [request.raw_query ?? "", text]) checkLength(lengthOf(each, config.limits), config.limits);
   if (text) return { parsed: parseQuery(text, syntaxOf(config)), text, fieldTree: {} };
 
-  const parsed = readFieldTree(root, syntaxOf(config));
+  const parsed = readFieldTree(root, syntaxOf(config), config.limits.query_length);
   checkLength(parsed.length, config.limits);
   return { parsed, text, fieldTree: parsed.tidied };
 }
@@ -91,10 +91,11 @@ function readFacets(given: unknown, limits: Limits, messages: Message[]): Query[
   }
   const isScalar = (value: unknown): boolean => typeof value !== "object";
   const odd = entries.filter(({ values }) => !values.every(isScalar)).map(({ uid }) => uid);
-  if (odd.length > 0)
+  if (odd.length > 0) {
     messages.push(
       warning("A facet value was ignored.", `Values must be text, numbers or booleans: ${quoted(...odd)}.`),
     );
+  }
   return new Map(entries.map(({ uid, values }) => [uid, [...new Set(values.filter(isScalar).map(String))]]));
 }
 
@@ -103,15 +104,16 @@ function readSettings(given: unknown, limits: Limits, messages: Message[]): Part
   const ignored: string[] = [];
   for (const [uid, value] of entriesOf(given)) {
     const text = typeof value === "object" ? "" : String(value);
-    if ((uid === "highlight" || uid === "facets") && (text === "true" || text === "false"))
+    if ((uid === "highlight" || uid === "facets") && (text === "true" || text === "false")) {
       settings[uid] = text === "true";
-    else if (uid === "per_member" && /^\d+$/.test(text)) settings[uid] = Math.min(Number(text), limits.count);
+    } else if (uid === "per_member" && /^\d+$/.test(text)) settings[uid] = Math.min(Number(text), limits.count);
     else ignored.push(uid);
   }
-  if (ignored.length > 0)
+  if (ignored.length > 0) {
     messages.push(
       warning("A setting was ignored.", `Unknown, or given a value it cannot take: ${quoted(...ignored)}.`),
     );
+  }
   return settings;
 }
 

@@ -16,8 +16,9 @@ export async function getRecord(readings: string[], datastore: Datastore, contex
 }
 
 export async function getCitations(ids: string[], datastore: Datastore, context: Context): Promise<Citation[]> {
-  if (ids.length > context.config.limits.count)
+  if (ids.length > context.config.limits.count) {
     throw overLimit("Too many records are asked for", context.config.limits.count);
+  }
   if (ids.length === 0) return [];
   return (
     await findRecords(
@@ -43,7 +44,8 @@ async function findRecords(given: string[][], datastore: Datastore, context: Con
   const missing = given.flatMap((readings, index) => (found[index] ? [] : readings.slice(0, 1)));
   if (missing.length === 0) return found.filter((record) => record !== undefined);
 
-  if (isPartial)
+  if (isPartial) {
     throw new ApiError(503, "Part of the search index is not responding, so the record could not be looked up.");
+  }
   throw notFound("There is no such record.", `${datastore.name} has no record ${quoted(...missing)}.`);
 }

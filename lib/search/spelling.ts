@@ -36,7 +36,7 @@ export async function respellings(criteria: Criteria, datastore: Datastore, inde
   const fields = datastore.fields.filter((field) => field.solr.words && !field.hidden);
   const needsAll = !descendants(criteria.tree).some((node) => node.type === "or");
   const found = new Map<string, Respelling>();
-  for (const record of await index.nearestTo(criteria, fields, NEAREST_RECORDS)) {
+  for (const record of (await index.nearestTo(criteria, fields, NEAREST_RECORDS)).records) {
     const corrections = correctionsFrom(vocabularyOf(record, fields), words, needsAll);
     if (corrections.size === 0) continue;
     const text = searchable(criteria.text).replace(WORD, (word, at: number, all: string) => {
@@ -65,8 +65,9 @@ function vocabularyOf(record: StoredRecord, fields: Field[]): Map<string, string
   for (const chunk of new Set(text.toLowerCase().split(/\s+/))) {
     const whole = splitWords(chunk);
     const parts = whole.flatMap((word) => word.split(/['._]/));
-    for (const word of [...whole, ...parts, parts.join("")])
+    for (const word of [...whole, ...parts, parts.join("")]) {
       if (!vocabulary.has(fold(word))) vocabulary.set(fold(word), word);
+    }
   }
   return vocabulary;
 }

@@ -1,9 +1,9 @@
 import { type Datastore, type Field, isMultisearch, type Multisearch, membersOf } from "../config/types.ts";
 import type { SuggestReply } from "../protocol/replies.ts";
-import type { SearchIndex } from "../solr/search-index.ts";
+import type { StoredRecord } from "../solr/reply.ts";
 import { filingKey, searchable } from "../text/normalize.ts";
 import { isUnspaced, splitWords } from "../text/words.ts";
-import { askEach, type Context, warnOfFailures } from "./context.ts";
+import { askEach, type Context, PARTIAL_RESULTS, warnOfFailures } from "./context.ts";
 import { checkLength } from "./read-query.ts";
 
 const COMPLETED_FIELDS = ["title", "author", "subject"];
@@ -28,24 +28,29 @@ export async function suggest(
     const fields = member.fields.filter(
       (field) => COMPLETED_FIELDS.includes(field.uid) && field.solr.words && !field.hidden,
     );
-    return Promise.all(fields.map((field) => completionsIn(field, words, index)));
+    return Promise.all(
+      fields.map(async (field) => ({ field, ...(await index.completing(field, words, RECORDS_READ)) })),
+    );
   });
 
   // Each list's best, then each one's second best, so that no one field or datastore fills the menu.
-  const lists = outcomes.flatMap((outcome) => ("value" in outcome ? outcome.value : []));
+  const found = outcomes.flatMap((outcome) => ("value" in outcome ? outcome.value : []));
+  const lists = found.map(({ field, records }) => completionsIn(records, field, words));
   const mixed = lists
     .flatMap((list) => list.map((completion, rank) => ({ completion, rank })))
     .sort((a, b) => a.rank - b.rank);
   const distinct = new Map<string, Completion>();
-  for (const { completion } of mixed)
+  for (const { completion } of mixed) {
     if (!distinct.has(completion.value.toLowerCase())) distinct.set(completion.value.toLowerCase(), completion);
-  return { messages: warnOfFailures(outcomes), response: [...distinct.values()].slice(0, MAX_COMPLETIONS) };
+  }
+  const messages = [...warnOfFailures(outcomes), ...(found.some((each) => each.isPartial) ? [PARTIAL_RESULTS] : [])];
+  return { messages, response: [...distinct.values()].slice(0, MAX_COMPLETIONS) };
 }
 
-async function completionsIn(field: Field, words: string[], index: SearchIndex): Promise<Completion[]> {
+function completionsIn(records: StoredRecord[], field: Field, words: string[]): Completion[] {
   const typed = filingKey(words.join(" "));
   const counts = new Map<string, number>();
-  for (const record of await index.completing(field, words, RECORDS_READ)) {
+  for (const record of records) {
     for (const value of record.get(field.uid) ?? []) counts.set(value, (counts.get(value) ?? 0) + 1);
   }
 

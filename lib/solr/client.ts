@@ -85,16 +85,13 @@ export class SolrClient {
       const outcome = await this.#attempt<Json>(node, connection, request, timeoutMs);
       if ("json" in outcome) return outcome;
 
-      const { error, kind, waitMs } = outcome;
-      if (error.fault === "rejected" || error.fault === "unauthorized" || (request.once && kind !== "refused"))
-        throw error;
-      if (kind !== "stale" && ["unreachable", "busy", "timeout"].includes(error.fault)) pool.rest(node);
+      if (isFinal(outcome, request)) throw outcome.error;
+      if (showsNodeIsIll(outcome)) pool.rest(node);
       if (untried.length > 0) continue;
 
-      const mayPass = ["unreachable", "busy", "garbled"].includes(error.fault) && kind !== "refused";
-      if (!hasLastTry || !mayPass || waitMs > Math.min(MAX_WAIT_MS, (deadline - Date.now()) / 2)) throw error;
+      if (!hasLastTry || !mayPassSoon(outcome, deadline)) throw outcome.error;
       hasLastTry = false;
-      if (waitMs > 0) await sleep(waitMs);
+      if (outcome.waitMs > 0) await sleep(outcome.waitMs);
       untried.push(node);
     }
     throw new SolrError("timeout");
@@ -122,6 +119,16 @@ interface Failure {
   kind?: TransportError["kind"];
   waitMs: number;
 }
+
+/** Another node would say the same, or trying again could act twice. */
+const isFinal = ({ error: { fault }, kind }: Failure, { once }: SolrRequest): boolean =>
+  fault === "rejected" || fault === "unauthorized" || (once === true && kind !== "refused");
+
+const showsNodeIsIll = ({ error: { fault } }: Failure): boolean =>
+  fault === "unreachable" || fault === "busy" || fault === "timeout";
+
+const mayPassSoon = ({ error: { fault }, waitMs }: Failure, deadline: number): boolean =>
+  (fault === "busy" || fault === "garbled") && waitMs <= Math.min(MAX_WAIT_MS, (deadline - Date.now()) / 2);
 
 const nodeName = (url: URL): string => url.origin + url.pathname;
 

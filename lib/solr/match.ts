@@ -27,6 +27,10 @@ export const matchQuery = (tree: QueryNode, datastore: Datastore, budget: Clause
 function clause(node: QueryNode, scope: Scope): string | undefined {
   switch (node.type) {
     case "all":
+      // In a field, a star asks for the records that have any value there.
+      if (scope.field !== scope.datastore.searchFields[0] && !isWholeRecord(scope.field)) {
+        return inAny(scope.field.solr.terms, ["*"], scope);
+      }
       return scope.budget.spend(1) ? EVERYTHING : undefined;
     case "none":
       return nothing(scope);
@@ -46,6 +50,8 @@ function clause(node: QueryNode, scope: Scope): string | undefined {
       return leaf(node, scope);
   }
 }
+
+const isWholeRecord = ({ type }: SearchField): boolean => type === "everything" || type === "phrase";
 
 const nothing = (scope: Scope): string | undefined => (scope.budget.spend(2) ? NOTHING : undefined);
 
@@ -77,8 +83,9 @@ function leaf(node: Leaf["node"], scope: Scope): string | undefined {
     return range ? inAny(solr.terms, [inRange(range)], scope) : nothing(scope);
   }
   if (type === "phrase") return inAny(solr.phrases, [quote(node.text)], scope);
-  if (node.type === "phrase")
+  if (node.type === "phrase") {
     return inAny(solr.phrases, [quote(node.text) + (node.slop ? `~${node.slop}` : "")], scope);
+  }
   if (node.type === "loose") {
     const units = new Set(looseUnits(significant(plainWordsOf(node.text))));
     return ifAny(
@@ -126,8 +133,9 @@ function identifiers(text: string, scope: Scope): string | undefined {
   const found = termsOf(text).filter((each) => each.type === "identifier");
   const wanted = found.length > 0 ? found.map((each) => each.text) : [bareDoi(text) ?? text.trim()];
   const { terms } = scope.field.solr;
-  if (found.length === 0 && /^[\d-]{3,17}\*$/.test(text))
+  if (found.length === 0 && /^[\d-]{3,17}\*$/.test(text)) {
     return inAny(terms, [`${escapeTerm(text.slice(0, -1))}*`], scope, PATTERN_COST);
+  }
   return ifAny(
     allOf,
     wanted.flatMap((each) => inAny(terms, spellingsOf(each).map(quote), scope) ?? []),

@@ -65,12 +65,14 @@ function titleScores(wanted: Wanted[], criteria: Criteria, title: Field, ranking
 
   const joined = wanted.map((each) => each.text).join(" ");
   const typed = criteria.tree.type === "field" ? joined : criteria.text.trim().normalize("NFC");
-  for (const text of new Set([joined, searchable(typed), criteria.hint ?? joined]))
+  for (const text of new Set([joined, searchable(typed), criteria.hint ?? joined])) {
     if (hasWord(text)) addTiers(text, 1);
+  }
   // Settles a tie between titles that differ only in case or punctuation.
   if (title.solr.variant && /[^a-z\d ]/.test(typed)) add(title.solr.facet, typed, ranking.title_variant);
-  if (wanted[0]?.field.type === "everything")
+  if (wanted[0]?.field.type === "everything") {
     clauses.push(...authorAndTitle(criteria.hint ?? joined, title, ranking.author_and_title));
+  }
 
   for (const each of wanted.slice(0, MAX_TITLE_GUESSES)) {
     if (each.isLoose) clauses.push(...citedTitles(each, title));

@@ -18,7 +18,7 @@ export interface SolrReply {
   responseHeader?: { partialResults?: unknown };
   response: { numFound: number; docs: SolrDocument[] };
   facets?: Record<string, SolrFacet | number>;
-  facet_counts?: { facet_fields?: Record<string, (string | number)[]> };
+  facet_counts?: { facet_fields?: Record<string, [value: string, count: number][]> };
   "shards.info"?: Record<string, unknown>;
   nextCursorMark?: string;
 }

@@ -78,8 +78,9 @@ export function encodeParams(params: Params): string {
   let form = ALWAYS;
   for (const [name, values] of Object.entries(params)) {
     if (values === undefined) continue;
-    for (const value of Array.isArray(values) ? values : [values])
+    for (const value of Array.isArray(values) ? values : [values]) {
       form += `&${name}=${encodeURIComponent(String(value).toWellFormed())}`;
+    }
   }
   return form;
 }

@@ -1,14 +1,13 @@
-import { byUid, type Datastore, type Field } from "../config/types.ts";
-import { filingKey, fold } from "../text/normalize.ts";
-import { isUnspaced } from "../text/words.ts";
-import { containsPattern } from "./contains.ts";
+import type { Datastore, Field } from "../config/types.ts";
 import type { Criteria } from "./criteria.ts";
-import { type FacetPage, type FacetValues, facetKey, facetRequest, pageOf, readFacet } from "./facets.ts";
-import { chosenFilters, fixedFilters, ignoresOwnSelection } from "./filters.ts";
+import { containsQuery, facetQuery } from "./facet-query.ts";
+import { type FacetPage, type FacetValues, readFacet } from "./facets.ts";
+import { chosenFilters, fixedFilters } from "./filters.ts";
+import { completionQuery, idQuery } from "./lookups.ts";
 import { nearQuery } from "./near.ts";
 import { isPartial, readRecord, type SolrReply, type StoredRecord } from "./reply.ts";
-import { fieldList, jsonFacets, type Params, queryString, type Search, searchParams } from "./request.ts";
-import { allOf, anyOf, EVERYTHING, escapeTerm, inField, quote, scoring } from "./syntax.ts";
+import { fieldList, type Params, queryString, type Search, searchParams } from "./request.ts";
+import { EVERYTHING } from "./syntax.ts";
 
 export interface Found {
   total: number;
@@ -16,15 +15,13 @@ export interface Found {
   isPartial: boolean;
 }
 
-export interface Results extends Found {
+export interface Records extends Found {
   records: StoredRecord[];
-  facets: ReadonlyMap<string, FacetValues>;
 }
 
-/** Each shard sends this many values beyond a facet page, so that pages agree on the order. */
-const FACET_OVERREQUEST = 100_000;
-/** Past this many values, a `contains` facet query gives no total. */
-const MAX_COUNTED_MATCHES = 5000;
+export interface Results extends Records {
+  facets: ReadonlyMap<string, FacetValues>;
+}
 
 const found = (reply: SolrReply): Found => ({ total: reply.response.numFound, isPartial: isPartial(reply) });
 
@@ -57,69 +54,21 @@ export class SearchIndex {
   }
 
   async facetValues(criteria: Criteria, page: FacetPage, contains: string): Promise<Found & { facet: FacetValues }> {
-    if (contains && page.facet.type === "list") return this.#facetValuesContaining(criteria, page, contains);
-    const request = facetRequest(page, criteria.selections, { numBuckets: true, overrequest: FACET_OVERREQUEST });
-    const reply = await this.#ask({
-      ...this.#matching(criteria),
-      rows: 0,
-      "shards.info": true,
-      ...jsonFacets([[facetKey(page.facet), request]]),
-    });
-    if (!contains) return { ...found(reply), facet: readFacet(page, reply) };
-
-    const all = readFacet({ ...page, start: 0, count: Number.POSITIVE_INFINITY }, reply);
-    return {
-      ...found(reply),
-      facet: {
-        ...all,
-        ...pageOf(
-          all.values.filter(({ value }) => value.includes(fold(contains))),
-          page,
-        ),
-      },
-    };
-  }
-
-  /** The JSON Facet API cannot filter values, so this one uses the older parameters. */
-  async #facetValuesContaining(
-    criteria: Criteria,
-    page: FacetPage,
-    contains: string,
-  ): Promise<Found & { facet: FacetValues }> {
-    const { facet } = page;
-    const limit = Math.max(page.start + page.count, MAX_COUNTED_MATCHES) + 1;
-    const reply = await this.#ask({
-      ...this.#matching(criteria),
-      rows: 0,
-      facet: true,
-      "facet.field": `{!key=matches${ignoresOwnSelection(facet, criteria.selections) ? ` ex=${facet.uid}` : ""}}${facet.solr}`,
-      "facet.matches": containsPattern(contains),
-      "facet.mincount": 1,
-      "facet.limit": limit,
-      "facet.sort": page.sort,
-      "json.nl": "flat",
-    });
-    const flat = reply.facet_counts?.facet_fields?.matches ?? [];
-    const values = flat.flatMap((value, index) =>
-      index % 2 ? [] : [{ value: String(value), count: Number(flat[index + 1]) }],
-    );
-    return { ...found(reply), facet: { ...pageOf(values, page), total: values.length < limit ? values.length : null } };
+    const query =
+      contains && page.facet.type === "list"
+        ? containsQuery(page, criteria.selections, contains)
+        : facetQuery(page, criteria.selections, contains);
+    const reply = await this.#ask({ ...this.#matching(criteria), rows: 0, ...query.params });
+    return { ...found(reply), facet: query.read(reply) };
   }
 
   /** The records with these ids, or with one of them as an alternative id. */
-  async withIds(ids: string[], fields: Field[]): Promise<Found & { records: StoredRecord[] }> {
-    const anyId = anyOf(ids.map(quote));
-    const alternative = byUid(this.#datastore.fields, "alt_id")?.solr.facet;
-    const clauses = [
-      scoring(inField(this.#datastore.solr.idField, anyId), 2),
-      ...(alternative ? [scoring(inField(alternative, anyId), 1)] : []),
-    ];
-    const reply = await this.#ask({ q: clauses.join(" "), rows: ids.length * 2, ...fieldList(fields) });
-    return { ...found(reply), records: reply.response.docs.map((document) => readRecord(document, fields)) };
+  withIds(ids: string[], fields: Field[]): Promise<Records> {
+    return this.#best({ q: idQuery(ids, this.#datastore) }, fields, ids.length * 2);
   }
 
   /** The records that come nearest to a query that may be misspelled. */
-  nearestTo(criteria: Criteria, fields: Field[], count: number): Promise<StoredRecord[]> {
+  nearestTo(criteria: Criteria, fields: Field[], count: number): Promise<Records> {
     return this.#best(
       { q: nearQuery(criteria, this.#datastore), fq: chosenFilters(criteria, this.#datastore) },
       fields,
@@ -128,26 +77,14 @@ export class SearchIndex {
   }
 
   /** Records whose field has all these words, of which the last may be unfinished. */
-  completing(field: Field, words: string[], count: number): Promise<StoredRecord[]> {
-    const { words: name = "", start } = field.solr;
-    const clauses = words.map((word, index) => {
-      const whole = inField(name, quote(word));
-      if (index < words.length - 1 || isUnspaced(word)) return whole;
-      return anyOf([whole, inField(name, `${escapeTerm(fold(word).replace(/['._]/g, ""))}*`)]);
-    });
-    const key = filingKey(words.join(" "));
-    const atStart = start && key ? scoring(inField(start, `${escapeTerm(key)}*`), 100) : "";
-    return this.#best({ q: `+${allOf(clauses)} ${atStart}` }, [field], count);
+  completing(field: Field, words: string[], count: number): Promise<Records> {
+    return this.#best({ q: completionQuery(field, words) }, [field], count);
   }
 
-  async #best(params: Params, fields: Field[], rows: number): Promise<StoredRecord[]> {
-    const reply = await this.#ask({
-      ...params,
-      rows,
-      sort: `score desc,${this.#datastore.solr.idField} asc`,
-      ...fieldList(fields),
-    });
-    return reply.response.docs.map((document) => readRecord(document, fields));
+  async #best(params: Params, fields: Field[], rows: number): Promise<Records> {
+    const sort = `score desc,${this.#datastore.solr.idField} asc`;
+    const reply = await this.#ask({ ...params, rows, sort, ...fieldList(fields) });
+    return { ...found(reply), records: reply.response.docs.map((document) => readRecord(document, fields)) };
   }
 
   #matching(criteria: Criteria): Params {

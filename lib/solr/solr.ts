@@ -14,28 +14,31 @@ export interface Usage {
 
 export const FORM = "application/x-www-form-urlencoded; charset=utf-8";
 
+const ON_SHARDS: Params = {
+  "shards.tolerant": true,
+  // Replicas score a little differently, so all pages of a search should come from the same ones.
+  "shards.preference": "replica.base:stable",
+};
+
+/** Solr is told to stop a little before we stop waiting, so that it sends what it has found. */
+const SOLR_SHARE_OF_TIME = 0.9;
+
 /** The connections and the cache that outlive a request. */
 export class Solr {
   readonly #client: SolrClient;
   readonly #cache: ReplyCache;
-  readonly #standing: Params;
 
   constructor(config: Config, connections: ConnectionSource) {
     this.#client = new SolrClient(connections);
     this.#cache = new ReplyCache(config.cacheSeconds);
-    this.#standing = {
-      timeAllowed: config.limits.timeout_ms,
-      "shards.tolerant": true,
-      // Replicas score a little differently, so all pages of a search should come from the same ones.
-      "shards.preference": "replica.base:stable",
-    };
   }
 
   index(datastore: Datastore, deadline: number, usage: Usage): SearchIndex {
     const { solr } = datastore;
     const path = `/${solr.collection}/${solr.handler}`;
 
-    const fetch = async (body: string): Promise<Answer<SolrReply>> => {
+    const fetch = async (form: string): Promise<Answer<SolrReply>> => {
+      const body = `${form}&timeAllowed=${Math.max(1, Math.floor((deadline - Date.now()) * SOLR_SHARE_OF_TIME))}`;
       usage.requests += 1;
       const answer = await this.#client.send<Partial<SolrReply>>(solr, { path, body, contentType: FORM }, deadline);
       const { response } = answer.json;
@@ -44,7 +47,7 @@ export class Solr {
     };
 
     return new SearchIndex(datastore, async (params) => {
-      const body = encodeParams({ ...params, ...this.#standing });
+      const body = encodeParams({ ...params, ...ON_SHARDS });
       try {
         return await this.#cache.get(`${datastore.uid} ${body}`, deadline, () => fetch(body));
       } catch (error) {

@@ -23,12 +23,13 @@ export function searchable(text: string): string {
         .toWellFormed()
         .replace(/[“”„‟″]/g, '"')
         .replace(/[‘’‛′ʹʺʻʼʾʿ´]/g, "'")
-        .replace(/[™℠\p{Cc}\u200b]/gu, " ")
+        // Symbols that NFKC would spell out as letters, or as a whole sentence.
+        .replace(/[™℠\ufdfa\ufdfb\p{Cc}\u200b]/gu, " ")
         .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
         .normalize("NFKC")
         .replace(/(?<=\d)\p{Pd}(?=[\dXx])/gu, "-")
     : text;
-  return plain.includes(" & ") ? plain.replace(/(?<=[^\s&] +)&(?= +[^\s&])/g, "and") : plain;
+  return plain.includes(" & ") ? plain.replace(/&(?<=[^\s&] +&)(?= +[^\s&])/g, "and") : plain;
 }
 
 /** Removes case and accents. */

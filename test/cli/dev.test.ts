@@ -47,8 +47,9 @@ test("serve uses SOLR_URL, logs each request as one JSON line, and ends cleanly"
 
 function pathWithOnly(...commands) {
   const folder = scratchFolder();
-  for (const command of commands)
+  for (const command of commands) {
     symlinkSync(execFileSync("which", [command], { encoding: "utf8" }).trim(), join(folder, command));
+  }
   return folder;
 }
 

@@ -24,6 +24,7 @@ const app = useApp({
   datastores: {
     books: like("books"),
     copy: like("copy"),
+    fresh: {},
     local: like("local", { fields: ["...", "shelf"], marc_mapping: mapping }),
     some_books: { extends: "books", solr: { filter: "id:old1*" } },
     theirs: { solr: { collection: "books", managed: false } },
@@ -115,6 +116,13 @@ test("a core that Solr is still opening is waited for, not made again", async ()
   expect([asked, await total()]).toEqual([3, 21]);
 });
 
+test("two first loads at once both land", async () => {
+  await Promise.all(
+    ["a", "b", "c"].map((id) => app.refract(["load", "fresh", "-"], { input: `id,title\n${id},Title\n` })),
+  );
+  expect(await app.ids("fresh", "")).toEqual(["a", "b", "c"]);
+});
+
 test("draws a bar on a terminal only", () => {
   const drawn = (isTTY) => {
     const written = [];
@@ -140,6 +148,8 @@ test.each([
   [["load", "books", "nothing.csv"], 1, "nothing.csv: there is no such file"],
   [["load", "theirs", "-"], 1, "only reads its index"],
   [["load", "some_books", "-", "--replace"], 1, "would also drop the 9 records"],
+  [["delete", "books", "--query", "NOT year:(1990s)"], 2, "takes a number or a range"],
+  [["delete", "books", "--query", "NOT §"], 2, "can match nothing"],
   [["delete", "books"], 2, "either the ids"],
   [["delete", "books", "--query", ""], 2, "is empty"],
   [["delete", "books", "--query", "(old OR"], 2, "needs repair"],

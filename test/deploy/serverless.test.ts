@@ -53,7 +53,12 @@ describe("sls package", () => {
         .map((route) => route.RouteKey)
         .sort(),
     ).toEqual(
-      [...Object.values(ROUTES).map(({ method, path }) => `${method} ${path}`), "ANY /", "ANY /{proxy+}"].sort(),
+      [
+        ...Object.values(ROUTES).map(({ method, path }) => `${method} ${path}`),
+        "HEAD /health",
+        "ANY /",
+        "ANY /{proxy+}",
+      ].sort(),
     );
     expect(stack.text).not.toMatch(/secret/);
   });

@@ -38,8 +38,9 @@ export function start(command, args, { env = {}, cwd = packagePath() } = {}) {
   const printed = (pattern) =>
     until(() => {
       const match = pattern.exec(output.stdout + output.stderr);
-      if (!match && child.exitCode !== null)
+      if (!match && child.exitCode !== null) {
         throw new Error(`It ended without ${pattern}:\n${output.stdout}${output.stderr}`);
+      }
       return match;
     });
   return { child, finished, printed };

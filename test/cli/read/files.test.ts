@@ -1,7 +1,9 @@
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
+import { iso6392 } from "iso-639-2";
 import { iso2709, marcXml } from "../../../bench/writers.ts";
 import { readDate } from "../../../cli/load/dates.ts";
+import { languageNames } from "../../../cli/load/languages.ts";
 import { fixedField, marc } from "../../support/marc.ts";
 import { read } from "../../support/reading.ts";
 
@@ -19,6 +21,7 @@ test.each(
     "as UTF-16BE without a mark": iconv.encode(CLEAN, "utf-16be"),
     "as Windows-1252": iconv.encode(CLEAN, "windows-1252"),
     decomposed: CLEAN.normalize("NFD"),
+    "with a stray NUL and colour codes": CLEAN.replace("Über", "\x1b[32mÜ\0ber\x1b[0m"),
     gzipped: gzipSync(CLEAN),
     "with semicolons": `sep=;\n${CLEAN.replace(/,(?! )/g, ";")}`,
     "with tabs": CLEAN.replace(/,(?! )/g, "\t"),
@@ -40,6 +43,23 @@ test.each(
   }),
 )("a table %s gives the same records", async (_, content) => {
   expect(await read(content)).toMatchObject({ records: EXPECTED, problems: [] });
+});
+
+test("a value cut in the middle of a character stops nothing", async () => {
+  const { records, notes } = await read(
+    Buffer.concat([Buffer.from("id,title\n1,日本語").subarray(0, -1), Buffer.from("\n2,Good\n")]),
+  );
+  expect([records.map(({ title }) => title), notes]).toEqual([
+    ["日本\ufffd", "Good"],
+    [expect.stringContaining("damaged")],
+  ]);
+});
+
+test("every language's name stays as it is when it is loaded again", () => {
+  for (const { iso6392B } of iso6392.filter((each) => each.iso6392B.length === 3)) {
+    const names = languageNames(iso6392B).filter(Boolean);
+    expect(names.flatMap(languageNames)).toEqual(names);
+  }
 });
 
 test("an encoding that cannot be told is asked for", async () => {
@@ -115,6 +135,25 @@ test.each([
   ],
   ["an unclosed quote", 'id,title\na,A\nb,"B\nc,"C, c"\n', "line 3: a quotation mark"],
   ["an extra cell", "id,title\na,A\nb,B,b\nc,C\n", "line 3: it has 3 cells"],
+  ["a comment before JSON", '// saved\n[\n{"id":"a"},\n{"id":"c"}]', "line 1: a record must be"],
+  [
+    "a damaged opening tag",
+    `<collection>${["a", "b", "c"].map((id) => marcXml(book(id))).join("")}</collection>`.replace(
+      "\n<record>",
+      "\n<recor>",
+    ),
+    "record 2, .*opening tag",
+  ],
+  [
+    "a deleted record",
+    Buffer.concat([A, iso2709({ ...book("b"), leader: "00000dam a2200000   4500" }), C]),
+    "record 2, .*deleted",
+  ],
+  [
+    "endless nesting",
+    `{"id":"a"}\n{"title":${"[".repeat(20_000)}${"]".repeat(20_000)}}\n{"id":"c"}`,
+    "line 2: it is nested",
+  ],
   ["a broken line", '{"id":"a"}\n{"id":"b\n{"id":"c"}', "line 2: it is not valid JSON"],
   ["an unclosed object", '[{"id":"a"},\n{"id":"b",\n{"id":"c"}]', "record 2, line 2: the object is never closed"],
   ["a value that is no object", '[{"id":"a"},\n5,\n{"id":"c"}]', "record 2, line 2: a record must be"],

@@ -51,10 +51,11 @@ test("JSON objects are found in an array, in lines or nested, whatever they hold
         [list.map((each) => JSON.stringify(each, null, indent)).join("\n"), []],
         [JSON.stringify({ docs: [{ no: 1 }], response: { count: 1, docs: list } }, null, indent), ["response", "docs"]],
       ];
-      for (const [text, recordsPath] of forms)
+      for (const [text, recordsPath] of forms) {
         expect((await itemsOf(text, { size: step, recordsPath })).map(({ row }) => row)).toEqual(
           list.map(Object.entries),
         );
+      }
     }),
   );
 });

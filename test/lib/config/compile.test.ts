@@ -75,7 +75,8 @@ test("config/schema.json is current, takes the shipped files, and refuses a miss
   const read = (path) => readFileSync(packagePath("config", path), "utf8");
   expect((await refract(["schema"])).stdout).toBe(read("schema.json"));
   const validate = new Ajv({ strict: false }).compile(JSON.parse(read("schema.json")));
-  for (const path of ["datastores.yml", "standard.yml", "examples/library-search.yml", "examples/theses.yml"])
+  for (const path of ["datastores.yml", "standard.yml", "examples/library-search.yml", "examples/theses.yml"]) {
     expect(validate(parse(read(path)))).toBe(true);
+  }
   expect(validate({ version: 1, datastores: { a: { facet: [] } } })).toBe(false);
 });

@@ -56,6 +56,15 @@ test.each([
   expect(await urlFor(event)).toBe(url),
 );
 
+test("a path with a final slash, which API Gateway does not route, is sent on", async () => {
+  const result = await app.handlers.fallback({
+    rawPath: "/catalog/suggest/",
+    rawQueryString: "q=a",
+    headers: { host: "example.edu" },
+  });
+  expect([result.statusCode, result.headers.location]).toEqual([308, "https://example.edu/catalog/suggest?q=a"]);
+});
+
 test("a configured base URL wins", async () => {
   const other = await startApp({ ...SHIPPED, base_url: "https://example.edu/api/" });
   expect((await other.search("catalog", "dracula")).response[0].source).toBe(
@@ -202,13 +211,14 @@ test("no event, however malformed, gives a 500", async () => {
           body: isBase64Encoded ? Buffer.from(event.body).toString("base64") : event.body,
         });
         expect(result.statusCode).toBeLessThan(500);
-        if (result.headers["content-type"].includes("json"))
+        if (result.headers["content-type"]?.includes("json")) {
           expectDocumented(
             name === "fallback" ? undefined : name,
             result.statusCode,
             result.headers["content-type"],
             JSON.parse(result.body),
           );
+        }
       },
     ),
     { numRuns: 1500 },

@@ -73,8 +73,9 @@ test.each([
 
 test("when Solr is down, searches give 503, the list still answers, and health says so", async () => {
   const down = await appWith({}, `http://127.0.0.1:${await freePort()}/solr`);
-  for (const path of ["/catalog", "/everything", "/catalog/facet/format"])
+  for (const path of ["/catalog", "/everything", "/catalog/facet/format"]) {
     expect((await down.post(path, {})).status).toBe(503);
+  }
   expect((await down.call("/catalog/record/emma")).status).toBe(503);
   const list = await down.call("/");
   expect([list.status, list.body.response.length, classesOf(list.body)]).toEqual([200, 6, ["warning"]]);
@@ -118,9 +119,11 @@ test("partial results come with a warning wherever they are used", async () => {
     await app.search("everything", "dracula"),
     (await app.post("/catalog/facet/format", {})).body,
     (await app.call("/")).body,
+    (await app.call("/catalog/suggest?q=dra")).body,
   ];
-  for (const reply of replies)
+  for (const reply of replies) {
     expect(reply.messages).toMatchObject([{ class: "warning", summary: "These results are incomplete." }]);
+  }
   expect((await app.call("/catalog/record/elsewhere")).status).toBe(503);
   expect((await app.call("/health")).body.status).toBe("degraded");
 });
@@ -136,6 +139,12 @@ test.each([
   expect((await app.call("/health")).body.datastores.filter(({ status }) => status !== "ok")).toMatchObject([
     { uid: "articles", status: "down" },
   ]);
+});
+
+test("a search is answered even if looking for a spelling fails", async () => {
+  proxy.fault = (exchange) => proxy.requests.at(-1).params.get("q").includes("~1") && answer(500, "")(exchange);
+  expect((await app.ids("catalog", "dracula stokr"))[0]).toBe("dracula");
+  expect(app.logs[0].solr_faults).toBe(1);
 });
 
 test("members are asked at the same time", async () => {

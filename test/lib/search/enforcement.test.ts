@@ -60,8 +60,9 @@ describe.each(["by_filter", "by_facet", "by_field"])("what %s hides", (uid) => {
   });
 
   test("cannot be opened, cited, completed or listed", async () => {
-    for (const path of ["record/hidden", "record/old", "citations?id=hidden"])
+    for (const path of ["record/hidden", "record/old", "citations?id=hidden"]) {
       expect((await app.call(`/${uid}/${path}`)).status).toBe(404);
+    }
     expect((await app.call(`/${uid}/suggest?q=z`)).body.response).toEqual([]);
     expect((await app.post(`/${uid}/facet/subject`, { contains: "z" })).body.response).toEqual([]);
     expect(JSON.stringify((await app.call("/")).body.response.find((each) => each.uid === uid))).not.toMatch(HIDDEN);

@@ -51,8 +51,9 @@ test.each(["subject", "format", "language", "year", "online"])(
   async (uid) => {
     const { response } = await facetQuery(uid, { query: { raw_query: "owl" }, count: 100 });
     expect(response).not.toEqual([]);
-    for (const { value, count } of response)
+    for (const { value, count } of response) {
       expect([value, await total({ [uid]: value }, "owl")]).toEqual([value, count]);
+    }
   },
 );
 

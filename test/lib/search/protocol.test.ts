@@ -102,6 +102,8 @@ test.each([
   [{ raw_query: `${"(".repeat(33)}a${")".repeat(33)}` }, 400, "32"],
   [{ field_tree: deepTree(40) }, 400, "32"],
   [{ facets: { subject: Array.from({ length: 101 }, (_, index) => `s${index}`) } }, 400, "100"],
+  [{ raw_query: " ", field_tree: { type: "raw", value: "a".repeat(4001) } }, 400, "4000"],
+  [{ field_tree: { type: "field", children: [{ type: "raw", value: "a".repeat(4001) }] } }, 400, "4000"],
   [{ start: -1 }, 400, '"start"'],
   [{ count: 1.5 }, 400, '"count"'],
   [{ raw_query: 5 }, 400, '"raw_query"'],

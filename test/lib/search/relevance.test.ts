@@ -109,6 +109,14 @@ test.each(["§¶", "?", "-", "()", '""', "*:*", "§ -dune", "title:(§)", "\u030
   },
 );
 
+test("a star in a field finds the records that have a value there", async () => {
+  expect(
+    [await app.ids("ranked", "author:*"), await app.ids("ranked", "barn NOT subject:* NOT year:*")].map((ids) =>
+      ids.sort(),
+    ),
+  ).toEqual([["html"], ["exact", "main", "phrase", "scattered"]]);
+});
+
 test("pinned records come first, in their order", async () => {
   expect(await app.ids("ranked", "opening  HOURS")).toEqual(["hours", "cost", "opening"]);
 });

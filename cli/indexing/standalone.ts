@@ -1,0 +1,69 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { SolrError } from "../../lib/solr/errors.ts";
+import { Failure } from "../errors.ts";
+import type { SolrAdmin } from "./admin.ts";
+import { CONFIGSET, type Collections, explainCreation, isStagedFor, stagedName } from "./staging.ts";
+
+const LOADING_POLL_MS = 500;
+
+/** Cores, which are switched by swapping their names. */
+export function standalone(admin: SolrAdmin): Collections {
+  const cores = (params: Record<string, string>): Promise<object> => admin.command("/admin/cores", params);
+  const status = (): Promise<{ status: object; initFailures: object }> =>
+    admin.get("/admin/cores", { action: "STATUS", indexInfo: "false" });
+  const list = async (): Promise<string[]> => Object.keys((await status()).status);
+  const remove = async (core: string): Promise<void> =>
+    void (await cores({ action: "UNLOAD", core, deleteInstanceDir: "true", deleteIndex: "true" }));
+
+  /** A Solr that has just started leaves the cores that it has yet to open out of its list, but owns up when asked. */
+  async function has(core: string): Promise<boolean> {
+    type Status = {
+      status: Record<string, { isLoading?: string; instanceDir?: string }>;
+      initFailures: Record<string, string>;
+    };
+    const { status: found, initFailures } = await admin.get<Status>("/admin/cores", {
+      action: "STATUS",
+      core,
+      indexInfo: "false",
+    });
+    if (Object.hasOwn(initFailures, core)) {
+      throw new Failure(
+        `Solr could not open ${core}: ${initFailures[core]}\nMend that, or remove the core and load it again.`,
+      );
+    }
+    if (!found[core]?.isLoading) return found[core]?.instanceDir !== undefined;
+    await sleep(LOADING_POLL_MS);
+    return has(core);
+  }
+
+  return {
+    list,
+    has,
+    remove,
+    async create(name) {
+      await cores({ action: "CREATE", name, instanceDir: stagedName(name), configSet: CONFIGSET }).catch(
+        async (error: unknown) => {
+          const isRace = error instanceof SolrError && /already|in the process of being created/.test(error.detail);
+          if (!isRace) explainCreation(error);
+          for (let tries = 0; !(await has(name)); tries++) {
+            await (tries < 60 ? sleep(LOADING_POLL_MS) : explainCreation(error));
+          }
+        },
+      );
+    },
+    async stage(name) {
+      const staged = stagedName(name);
+      await cores({ action: "CREATE", name: staged, configSet: CONFIGSET }).catch(explainCreation);
+      return staged;
+    },
+    async switchTo(name, staged) {
+      if (!(await has(name))) return void (await cores({ action: "RENAME", core: staged, other: name }));
+      await cores({ action: "SWAP", core: name, other: staged });
+      await remove(staged);
+    },
+    async clearLeftovers(name) {
+      const { status: working, initFailures } = await status();
+      for (const core of Object.keys({ ...working, ...initFailures })) if (isStagedFor(name, core)) await remove(core);
+    },
+  };
+}
