@@ -66,6 +66,7 @@ custom:
     concurrency: 2
   serverless-offline:
     host: 127.0.0.1
+    localEnvironment: true # for SOLR_URL and SOLR_PORT
 
 functions:
   list-datastores:

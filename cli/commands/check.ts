@@ -73,7 +73,9 @@ async function examine(datastore: Datastore): Promise<{ faults: string[]; total:
   const fq = fixedFilters(datastore);
   for (const id of Object.values(datastore.pins).flat()) {
     if ((await count({ q: inField(datastore.solr.idField, quote(id)), fq })) === 0) {
-      faults.push(`pins: there is no record "${shown(id)}". Correct the id, or remove it.`);
+      faults.push(
+        `pins: there is no record "${shown(id)}"${fq.length > 0 ? " within the datastore's filter" : ""}. Correct the id, or remove it.`,
+      );
     }
   }
   return { faults, total: await count({ fq }) };

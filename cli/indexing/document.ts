@@ -37,7 +37,14 @@ export function solrDocument(record: StoredRecord, datastore: Datastore): SolrIn
     add(exact, texts);
 
     const filingForms =
-      field.type === "title" ? [...(record.get("sort_title") ?? []), ...values, ...values.map(withoutArticle)] : values;
+      field.type === "title"
+        ? [
+            ...(record.get("sort_title") ?? []),
+            ...values,
+            ...values.map(withoutArticle),
+            ...(record.get("vernacular_title") ?? []),
+          ]
+        : values;
     const keys = start || sort ? filingForms.map((value) => (field.type === "date" ? value : filingKey(value))) : [];
     add(start, [...new Set(keys)].filter(Boolean));
     if (sort && keys[0]) document[sort] = keys[0];

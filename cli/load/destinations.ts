@@ -93,7 +93,7 @@ export async function replaceRecords(load: Load, allowRejects: boolean): Promise
 }
 
 function reasonToKeep(report: Report, inIndex: number, allowRejects: boolean): string | undefined {
-  if (report.failures > 0) return "not all of the input could be read";
+  if (report.failures > 0) return "of the faults above";
   if (inIndex === 0) return "no record could be loaded";
   if (report.rejected > 0 && !allowRejects) {
     return `${counted(report.rejected, "record")} could not be loaded. Mend the input, or add --allow-rejects`;

@@ -7,7 +7,7 @@ export function trimPunctuation(text: string): string {
   for (let last = ""; last !== trimmed; ) {
     last = trimmed;
     if (
-      /[,،:;؛/=]$/.test(trimmed) ||
+      /[,،:;؛/=，：；／＝。]$/.test(trimmed) ||
       (trimmed.endsWith(".") && !ABBREVIATION.test(trimmed.slice(-12).normalize("NFC")))
     )
       trimmed = trimmed.slice(0, -1).trimEnd();

@@ -1,12 +1,14 @@
 /** Runs a search, and decides what to do when it finds nothing. */
 import { loosen } from "../language/loosen.ts";
 import { parseQuery } from "../language/parse.ts";
-import type { Syntax } from "../language/tree.ts";
+import { type Syntax, wantedLeaves } from "../language/tree.ts";
 import { ApiError } from "../protocol/errors.ts";
 import { info, quoted } from "../protocol/messages.ts";
 import type { Message, Suggestion } from "../protocol/replies.ts";
 import type { Criteria } from "../solr/criteria.ts";
 import type { Found, SearchIndex } from "../solr/search-index.ts";
+import { searchable } from "../text/normalize.ts";
+import { splitWords } from "../text/words.ts";
 import { PARTIAL_RESULTS } from "./context.ts";
 import type { Plan } from "./plan.ts";
 import { byLikelihood, type Respelling, respellings } from "./spelling.ts";
@@ -21,6 +23,7 @@ export interface Matched<Results> {
 }
 
 const MAX_SUGGESTIONS = 3;
+const MIN_CITATION_WORDS = 6;
 
 export const LOOSELY_MATCHED: Message = info(
   "No record has all of these words.",
@@ -28,7 +31,7 @@ export const LOOSELY_MATCHED: Message = info(
 );
 
 export const didYouMean = ({ raw_query }: Suggestion): Message =>
-  info("Did you mean another spelling?", `Did you mean ${quoted(raw_query)}?`);
+  info("Did you mean something else?", `Did you mean ${quoted(raw_query)}?`);
 
 /** A search is still answered when only its suggestions fail. */
 function doWithout(error: unknown): never[] {
@@ -56,8 +59,23 @@ export async function match<Results extends Found>(
     syntax ? withHits(spellings, criteria, index, syntax).catch(doWithout) : [],
     hinted && run(hinted),
   ]);
-  const isLoose = hinted && results && (results.total > 0 || results.isPartial);
-  return isLoose ? matched(results, hinted, true, suggestions) : matched(strict, criteria, false, suggestions);
+  if (hinted && results && (results.total > 0 || results.isPartial)) return matched(results, hinted, true, suggestions);
+  const lastResort =
+    syntax && suggestions.length === 0 ? await withoutQuotes(criteria, index, syntax).catch(doWithout) : [];
+  return matched(strict, criteria, false, [...suggestions, ...lastResort]);
+}
+
+/** Phrases stay binding, so a citation that words its title a little differently is offered again without its quotes. */
+async function withoutQuotes(criteria: Criteria, index: SearchIndex, syntax: Syntax): Promise<Suggestion[]> {
+  const text = searchable(criteria.text)
+    .replace(/"(?:~\d+)?/g, "")
+    .trim();
+  if (!criteria.text || !wantedLeaves(criteria.tree).some(({ node }) => node.type === "phrase")) return [];
+  const plain = { ...criteria, text, tree: parseQuery(text, syntax).tree };
+  let { total } = await index.count(plain);
+  const loose = total === 0 && splitWords(text).length >= MIN_CITATION_WORDS && (await looserCriteria(plain, index));
+  if (loose) ({ total } = await index.count(loose));
+  return total > 0 ? [{ raw_query: text, total_available: total }] : [];
 }
 
 function matched<Results extends Found>(

@@ -1,7 +1,12 @@
 import { byUid, type Datastore, type Multisearch, membersOf } from "../config/types.ts";
+import { looseUnits } from "../language/loosen.ts";
+import { wantedLeaves } from "../language/tree.ts";
 import { describeMultisearch } from "../protocol/datastores.ts";
 import { info } from "../protocol/messages.ts";
 import type { Message, QueryReply, SearchRecord, Suggestion } from "../protocol/replies.ts";
+import { significant, stemOf } from "../text/english.ts";
+import { searchable } from "../text/normalize.ts";
+import { splitWords } from "../text/words.ts";
 import { askEach, type Context, type Outcome, PARTIAL_RESULTS, warnOfFailures } from "./context.ts";
 import { interleave } from "./interleave.ts";
 import { didYouMean, LOOSELY_MATCHED } from "./matching.ts";
@@ -22,7 +27,7 @@ export async function queryMultisearch(query: Query, multisearch: Multisearch, c
   const perMember = settingsOf(query).per_member;
   const first = await searchEach(
     asked,
-    { ...shared, start: 0, count: query.start === 0 ? Math.max(query.count, perMember) : perMember },
+    { ...shared, start: 0, count: Math.max(1, perMember, query.start === 0 ? query.count : 0) },
     context,
   );
   const { outcomes, response, isPartial } = await interleavedPage(first, query, context);
@@ -68,14 +73,25 @@ const successes = (outcomes: Searched[]): DatastoreSearch[] =>
 const totalOf = (searches: DatastoreSearch[]): number =>
   searches.reduce((sum, search) => sum + search.matched.results.total, 0);
 
+/** Orders the members within a round: those with all the words, then by how many their first record's heading has. */
+function closeness({ matched }: DatastoreSearch): number {
+  if (!matched.isLoose) return Number.MAX_SAFE_INTEGER;
+  const stemsOf = (texts: string[]): Set<string> =>
+    new Set(looseUnits(significant(splitWords(searchable(texts.join(" "))))).map(stemOf));
+  const [first] = matched.results.records;
+  const heading = stemsOf(["title", "author"].flatMap((uid) => first?.get(uid) ?? []));
+  return [...stemsOf(wantedLeaves(matched.criteria.tree).map(({ node }) => node.text))].filter((stem) =>
+    heading.has(stem),
+  ).length;
+}
+
 /** A member that fails at this stage is dropped, and the page is laid out again without it. */
 async function interleavedPage(
   outcomes: Searched[],
   query: Query,
   context: Context,
 ): Promise<{ outcomes: Searched[]; response: SearchRecord[]; isPartial: boolean }> {
-  // Within each round, a record with all the words goes before one with only some.
-  const searches = successes(outcomes).sort((a, b) => Number(a.matched.isLoose) - Number(b.matched.isLoose));
+  const searches = successes(outcomes).sort((a, b) => closeness(b) - closeness(a));
   const slots = interleave(
     searches.map((search) => search.matched.results.total),
     query.start,

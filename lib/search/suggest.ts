@@ -1,6 +1,5 @@
-import { type Datastore, type Field, isMultisearch, type Multisearch, membersOf } from "../config/types.ts";
+import { type Datastore, isMultisearch, type Multisearch, membersOf } from "../config/types.ts";
 import type { SuggestReply } from "../protocol/replies.ts";
-import type { StoredRecord } from "../solr/reply.ts";
 import { filingKey, searchable } from "../text/normalize.ts";
 import { isUnspaced, splitWords } from "../text/words.ts";
 import { askEach, type Context, PARTIAL_RESULTS, warnOfFailures } from "./context.ts";
@@ -29,13 +28,19 @@ export async function suggest(
       (field) => COMPLETED_FIELDS.includes(field.uid) && field.solr.words && !field.hidden,
     );
     return Promise.all(
-      fields.map(async (field) => ({ field, ...(await index.completing(field, words, RECORDS_READ)) })),
+      fields.map(async (field) => {
+        const sources = [field, ...member.fields.filter(({ uid }) => uid === `vernacular_${field.uid}`)];
+        return { field, sources, ...(await index.completing(field, words, sources, RECORDS_READ)) };
+      }),
     );
   });
 
   // Each list's best, then each one's second best, so that no one field or datastore fills the menu.
   const found = outcomes.flatMap((outcome) => ("value" in outcome ? outcome.value : []));
-  const lists = found.map(({ field, records }) => completionsIn(records, field, words));
+  const lists = found.map(({ field, sources, records }) => {
+    const values = records.flatMap((record) => sources.flatMap(({ uid }) => record.get(uid) ?? []));
+    return completionsAmong(values, words).map((value) => ({ value, field: field.uid }));
+  });
   const mixed = lists
     .flatMap((list) => list.map((completion, rank) => ({ completion, rank })))
     .sort((a, b) => a.rank - b.rank);
@@ -47,12 +52,10 @@ export async function suggest(
   return { messages, response: [...distinct.values()].slice(0, MAX_COMPLETIONS) };
 }
 
-function completionsIn(records: StoredRecord[], field: Field, words: string[]): Completion[] {
+function completionsAmong(values: string[], words: string[]): string[] {
   const typed = filingKey(words.join(" "));
   const counts = new Map<string, number>();
-  for (const record of records) {
-    for (const value of record.get(field.uid) ?? []) counts.set(value, (counts.get(value) ?? 0) + 1);
-  }
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
 
   return [...counts]
     .flatMap(([value, count]) => {
@@ -64,5 +67,5 @@ function completionsIn(records: StoredRecord[], field: Field, words: string[]): 
     })
     .sort((a, b) => Number(b.isAtStart) - Number(a.isAtStart) || b.count - a.count || a.value.length - b.value.length)
     .slice(0, MAX_COMPLETIONS)
-    .map(({ value }) => ({ value, field: field.uid }));
+    .map(({ value }) => value);
 }

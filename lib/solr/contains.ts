@@ -9,6 +9,9 @@ const ACCENTED_BLOCKS = [
   [0x3040, 0x30ff],
 ] as const;
 
+/** A typed space also stands for punctuation, as in "Maine -- Maps". */
+const BETWEEN_WORDS = "[^\\p{L}\\p{N}]{1,6}?";
+
 let accentedForms: Map<string, string[]> | undefined;
 
 function formsOf(folded: string): string[] {
@@ -32,11 +35,11 @@ const oneOf = (letters: string[]): string =>
  * Solr's own `facet.contains` ignores only case.
  */
 export function containsPattern(text: string): string {
-  const letters = [...fold(text)];
+  const letters = [...fold(text).replace(/\s+/g, " ")];
   const parts: string[] = [];
   for (let index = 0; index < letters.length; index++) {
     const [letter = "", next = ""] = letters.slice(index, index + 2);
-    const single = (each: string): string => oneOf([each, ...formsOf(each)]);
+    const single = (each: string): string => (each === " " ? BETWEEN_WORDS : oneOf([each, ...formsOf(each)]));
     const ligatures = next ? formsOf(letter + next) : [];
     parts.push(ligatures.length > 0 ? `(?:${single(letter)}${single(next)}|${oneOf(ligatures)})` : single(letter));
     if (ligatures.length > 0) index += 1;

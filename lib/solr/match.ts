@@ -82,6 +82,8 @@ function leaf(node: Leaf["node"], scope: Scope): string | undefined {
     const range = parseRange(node.text);
     return range ? inAny(solr.terms, [inRange(range)], scope) : nothing(scope);
   }
+  const [only, ...others] = node.type === "phrase" ? termsOf(node.text) : [];
+  if (only?.type === "identifier" && others.length === 0) return term(only, scope);
   if (type === "phrase") return inAny(solr.phrases, [quote(node.text)], scope);
   if (node.type === "phrase") {
     return inAny(solr.phrases, [quote(node.text) + (node.slop ? `~${node.slop}` : "")], scope);

@@ -129,6 +129,20 @@ function pairScores({ words, field }: Wanted, { ranking }: Datastore): string[] 
   return [...pairs].map((pair) => weighted(`${inField(name, quote(pair))}~2`, ranking.word_pairs));
 }
 
+/** "He's Just NOT That Into You" excludes itself. A record whose title is the query, to the letter, is let in. */
+export function literalTitleClauses({ text, tree }: Criteria, datastore: Datastore, budget: ClauseBudget): string[] {
+  const name = titleField(datastore)?.solr.facet;
+  if (
+    !name ||
+    !text ||
+    tree.type === "words" ||
+    !descendants(tree).some((node) => node.type === "not") ||
+    !budget.spend(1)
+  )
+    return [];
+  return [scoring(inField(name, quote(text.trim().normalize("NFC"))), datastore.ranking.exact_title * 2)];
+}
+
 /** Clauses that bring in the records pinned to this query, above all others and in their given order. */
 export function pinClauses({ text, tree }: Criteria, datastore: Datastore, budget: ClauseBudget): string[] {
   const ids = Object.keys(datastore.pins).length > 0 && own(datastore.pins, filingKey(text));

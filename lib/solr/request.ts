@@ -5,7 +5,7 @@ import type { Criteria, Selection } from "./criteria.ts";
 import { type FacetPage, facetKey, facetRequest } from "./facets.ts";
 import { chosenFilters } from "./filters.ts";
 import { matchQuery } from "./match.ts";
-import { pinClauses, rankClauses } from "./rank.ts";
+import { literalTitleClauses, pinClauses, rankClauses } from "./rank.ts";
 import { ClauseBudget } from "./syntax.ts";
 
 export type Params = Record<string, string | number | boolean | string[] | undefined>;
@@ -45,10 +45,10 @@ export const searchParams = (search: Search, datastore: Datastore): Params =>
 
 export function queryString(criteria: Criteria, datastore: Datastore, ranked = false): string {
   const budget = new ClauseBudget();
-  const pins = pinClauses(criteria, datastore, budget);
+  const admitted = [...pinClauses(criteria, datastore, budget), ...literalTitleClauses(criteria, datastore, budget)];
   const match = matchQuery(criteria.tree, datastore, budget);
   const matches = [`+${match}`, ...(ranked ? rankClauses(criteria, datastore, budget) : [])].join(" ");
-  return pins.length > 0 ? `(${matches}) ${pins.join(" ")}` : matches;
+  return admitted.length > 0 ? `(${matches}) ${admitted.join(" ")}` : matches;
 }
 
 /** True when the query has more terms than Solr takes, so that its last ones are left out. */

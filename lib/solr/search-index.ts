@@ -77,8 +77,8 @@ export class SearchIndex {
   }
 
   /** Records whose field has all these words, of which the last may be unfinished. */
-  completing(field: Field, words: string[], count: number): Promise<Records> {
-    return this.#best({ q: completionQuery(field, words) }, [field], count);
+  completing(field: Field, words: string[], fields: Field[], count: number): Promise<Records> {
+    return this.#best({ q: completionQuery(field, words) }, fields, count);
   }
 
   async #best(params: Params, fields: Field[], rows: number): Promise<Records> {

@@ -68,7 +68,7 @@ describe("sls package", () => {
     expect(Policies[0].PolicyDocument.Statement.filter(({ Action }) => !/^logs:/.test(Action))).toEqual([
       {
         Effect: "Allow",
-        Action: "ssm:GetParameters",
+        Action: ["ssm:GetParameters"],
         Resource: { "Fn::Sub": expect.stringMatching(/:parameter\/refract\/prod\/\*$/) },
       },
     ]);

@@ -86,6 +86,7 @@ test.each([
   ["écl", ["éclair"]],
   ["aero", ["Ærø"]],
   [".*", []],
+  ["50 1", ["50% + 1"]],
   ["{x", ["$" + "{x:y}"]],
   ["pic 1", Array.from({ length: 10 }, (_, index) => `Topic 1${index}`)],
 ])("contains %s ignores case and accents", async (contains, values) => {

@@ -47,6 +47,11 @@ test("a member with all the words goes before one with only some", async () => {
   expect(reply.messages[0].summary).toContain("Results from Catalog");
 });
 
+test("of members with only some of the words, the closest goes first", async () => {
+  const citation = "Hardin, G. (1968). The tragedy of the commons. Science, 162(3859), 1243-1248.";
+  expect((await app.ids("everything", citation))[0]).toBe("tragedy-of-the-commons");
+});
+
 test("suggests a spelling with the total that it gives", async () => {
   const { suggestions } = await app.search("everything", "humpbakc");
   expect(suggestions).toEqual([{ raw_query: "humpback", total_available: 2 }]);

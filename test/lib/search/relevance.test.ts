@@ -15,6 +15,8 @@ const app = useApp(
       { id: "cost2", title: "Low cost flights" },
       { id: "hours", title: "When we are open" },
       { id: "opening", title: "Opening hours" },
+      { id: "not", title: "He's Just NOT That Into You" },
+      { id: "minus", title: "Teaching and -Profession" },
       { id: "cat", title: "Notes", abstract: "One cat here" },
       { id: "cats", title: "Notes", abstract: "Two cats here" },
       { id: "html", title: "<i>Tom</i> & Jerry's “mice”", author: "<b>Tom</b>" },
@@ -58,6 +60,8 @@ test.each([
   ["dune frank herbert", "dune"],
   ["title_starts_with:hobb", "hobbit"],
   ["isn:0-7432-7356-7", "great-gatsby"],
+  ['"0743273567"', "great-gatsby"],
+  ["title_starts_with:七人", "shichinin-no-samurai"],
   ["0743273567", "great-gatsby"],
   ["ISBN 978-0-13-110362-7", "c-programming-language"],
 ])("%s finds %s first, with no message", async (text, id) => {
@@ -108,6 +112,11 @@ test.each(["§¶", "?", "-", "()", '""', "*:*", "§ -dune", "title:(§)", "\u030
     expect((await app.search("catalog", text)).total_available).toBe(0);
   },
 );
+
+test("a title that reads as an exclusion is found when typed to the letter", async () => {
+  const texts = ["He's Just NOT That Into You", "Teaching and -Profession", "teaching -profession"];
+  expect(await Promise.all(texts.map((text) => app.ids("ranked", text)))).toEqual([["not"], ["minus"], []]);
+});
 
 test("a star in a field finds the records that have a value there", async () => {
   expect(
@@ -170,6 +179,7 @@ describe("when no record has all the words", () => {
 describe("did you mean", () => {
   test.each([
     ["hucklebery fin", "huckleberry finn"],
+    ['Lee, Harper. "To Kill a Mockingbird: A Novel." 1960.', "Lee, Harper. To Kill a Mockingbird: A Novel. 1960."],
     ["Xracula", "Dracula"],
     ["title:(graet gatsby)", "title:(great gatsby)"],
     ['"silent sprong"', '"silent spring"'],
@@ -220,6 +230,7 @@ test.each([
   ["catalog", "dystop", "Dystopias"],
   ["catalog", "etran", "L'étranger"],
   ["catalog", "楼", "红楼梦"],
+  ["catalog", "七人", "七人の侍"],
   ["everything", "lanc", "The Lancet"],
 ])("in %s, %s is completed as %s", async (datastore, q, value) => {
   expect((await app.call(`/${datastore}/suggest?${new URLSearchParams({ q })}`)).body.response[0].value).toBe(value);
