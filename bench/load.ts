@@ -113,7 +113,7 @@ await withBench(async ({ home, solrUrl, refract }) => {
 
   const books = await mapped([gutenberg, ...GUTENBERG_COLUMNS]);
   // Once unmeasured, so that neither side pays for warming up the JVM.
-  await directRate(books);
+  await directRate(books.slice(0, 20_000));
   const floor = await directRate(books);
   await measure(basename(gutenberg), [gutenberg, ...GUTENBERG_COLUMNS], floor);
   for (const format of ["JSON", "JSON Lines", "Solr XML"] as const) await measureWritten(format, books, 1, floor);
