@@ -54,7 +54,12 @@ export function solrDocument(record: StoredRecord, datastore: Datastore): SolrIn
     if (byline) {
       add(
         byline,
-        bylineKeys(record.get("author")?.slice(0, BYLINE_AUTHORS) ?? [], withMainTitles(filingForms), mainTitle(first)),
+        bylineKeys(
+          record.get("author")?.slice(0, BYLINE_AUTHORS) ?? [],
+          first,
+          withMainTitles(filingForms),
+          mainTitle(first),
+        ),
       );
     }
 

@@ -52,6 +52,9 @@ export function askEach<Value>(
   );
 }
 
+export const successes = <Value>(outcomes: Outcome<Value>[]): Value[] =>
+  outcomes.filter((outcome) => "value" in outcome).map(({ value }) => value);
+
 /** A warning for each datastore that failed. If all did, that is an error. */
 export function warnOfFailures(outcomes: Outcome<unknown>[]): Message[] {
   const failures = outcomes.filter((outcome) => "error" in outcome);

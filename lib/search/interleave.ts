@@ -1,10 +1,20 @@
-export interface Slot {
+import { looseUnits } from "../language/loosen.ts";
+import { wantedLeaves } from "../language/tree.ts";
+import type { SearchRecord } from "../protocol/replies.ts";
+import { significant, stemOf } from "../text/english.ts";
+import { searchable } from "../text/normalize.ts";
+import { splitWords } from "../text/words.ts";
+import { askEach, type Context, type Outcome, successes } from "./context.ts";
+import type { DatastoreSearch } from "./query.ts";
+import type { Query } from "./read-query.ts";
+
+interface Slot {
   member: number;
   rank: number;
 }
 
 /** One page of the list that takes each member's first record, then each one's second, and so on. */
-export function interleave(totals: number[], start: number, count: number): Slot[] {
+function interleave(totals: number[], start: number, count: number): Slot[] {
   const slots: Slot[] = [];
   const rounds = Math.max(0, ...totals);
   let position = 0;
@@ -14,4 +24,57 @@ export function interleave(totals: number[], start: number, count: number): Slot
     });
   }
   return slots;
+}
+
+/** Orders the members within a round: those with all the words, then by how many their first record's heading has. */
+function closeness({ matched }: DatastoreSearch): number {
+  if (!matched.isLoose) return Number.MAX_SAFE_INTEGER;
+  const stemsOf = (texts: string[]): Set<string> =>
+    new Set(looseUnits(significant(splitWords(searchable(texts.join(" "))))).map(stemOf));
+  const [first] = matched.results.records;
+  const heading = stemsOf(["title", "author"].flatMap((uid) => first?.get(uid) ?? []));
+  return [...stemsOf(wantedLeaves(matched.criteria.tree).map(({ node }) => node.text))].filter((stem) =>
+    heading.has(stem),
+  ).length;
+}
+
+/** A member that fails at this stage is dropped, and the page is laid out again without it. */
+export async function interleavedPage(
+  outcomes: Outcome<DatastoreSearch>[],
+  query: Query,
+  context: Context,
+): Promise<{ outcomes: Outcome<DatastoreSearch>[]; response: SearchRecord[]; isPartial: boolean }> {
+  const searches = successes(outcomes).sort((a, b) => closeness(b) - closeness(a));
+  const slots = interleave(
+    searches.map((search) => search.matched.results.total),
+    query.start,
+    query.count,
+  );
+
+  const datastores = searches.map((search) => search.plan.datastore);
+  const pages = await askEach(datastores, context, async (datastore, index) => {
+    const member = datastores.indexOf(datastore);
+    const search = searches[member] as DatastoreSearch;
+    const ranks = slots.filter((slot) => slot.member === member).map((slot) => slot.rank);
+    const [start = 0] = ranks;
+    const isAtHand = start + ranks.length <= search.matched.results.records.length;
+    return isAtHand
+      ? { ...search.matched.results, start: 0 }
+      : { ...(await search.page(index, start, ranks.length)), start };
+  });
+
+  const failed = pages.filter((page) => "error" in page);
+  if (failed.length > 0) {
+    return interleavedPage(
+      outcomes.map((outcome) => failed.find((page) => page.datastore === outcome.datastore) ?? outcome),
+      query,
+      context,
+    );
+  }
+  const found = successes(pages);
+  const response = slots.flatMap(({ member, rank }, index) => {
+    const record = found[member]?.records[rank - found[member].start];
+    return (record && searches[member]?.present(record, query.start + index)) ?? [];
+  });
+  return { outcomes, response, isPartial: found.some((page) => page.isPartial) };
 }

@@ -1,14 +1,9 @@
 import { byUid, type Datastore, type Multisearch, membersOf } from "../config/types.ts";
-import { looseUnits } from "../language/loosen.ts";
-import { wantedLeaves } from "../language/tree.ts";
 import { describeMultisearch } from "../protocol/datastores.ts";
 import { info } from "../protocol/messages.ts";
-import type { Message, QueryReply, SearchRecord, Suggestion } from "../protocol/replies.ts";
-import { significant, stemOf } from "../text/english.ts";
-import { searchable } from "../text/normalize.ts";
-import { splitWords } from "../text/words.ts";
-import { askEach, type Context, type Outcome, PARTIAL_RESULTS, warnOfFailures } from "./context.ts";
-import { interleave } from "./interleave.ts";
+import type { Message, QueryReply, Suggestion } from "../protocol/replies.ts";
+import { askEach, type Context, type Outcome, PARTIAL_RESULTS, successes, warnOfFailures } from "./context.ts";
+import { interleavedPage } from "./interleave.ts";
 import { didYouMean, LOOSELY_MATCHED } from "./matching.ts";
 import { newRequest, unknownFacets, unknownSort } from "./plan.ts";
 import { DatastoreSearch } from "./query.ts";
@@ -67,64 +62,8 @@ type Searched = Outcome<DatastoreSearch>;
 const searchEach = (members: Datastore[], query: Query, context: Context): Promise<Searched[]> =>
   askEach(members, context, (member, index) => DatastoreSearch.run(query, member, index, context));
 
-const successes = (outcomes: Searched[]): DatastoreSearch[] =>
-  outcomes.flatMap((outcome) => ("value" in outcome ? [outcome.value] : []));
-
 const totalOf = (searches: DatastoreSearch[]): number =>
   searches.reduce((sum, search) => sum + search.matched.results.total, 0);
-
-/** Orders the members within a round: those with all the words, then by how many their first record's heading has. */
-function closeness({ matched }: DatastoreSearch): number {
-  if (!matched.isLoose) return Number.MAX_SAFE_INTEGER;
-  const stemsOf = (texts: string[]): Set<string> =>
-    new Set(looseUnits(significant(splitWords(searchable(texts.join(" "))))).map(stemOf));
-  const [first] = matched.results.records;
-  const heading = stemsOf(["title", "author"].flatMap((uid) => first?.get(uid) ?? []));
-  return [...stemsOf(wantedLeaves(matched.criteria.tree).map(({ node }) => node.text))].filter((stem) =>
-    heading.has(stem),
-  ).length;
-}
-
-/** A member that fails at this stage is dropped, and the page is laid out again without it. */
-async function interleavedPage(
-  outcomes: Searched[],
-  query: Query,
-  context: Context,
-): Promise<{ outcomes: Searched[]; response: SearchRecord[]; isPartial: boolean }> {
-  const searches = successes(outcomes).sort((a, b) => closeness(b) - closeness(a));
-  const slots = interleave(
-    searches.map((search) => search.matched.results.total),
-    query.start,
-    query.count,
-  );
-
-  const datastores = searches.map((search) => search.plan.datastore);
-  const pages = await askEach(datastores, context, async (datastore, index) => {
-    const member = datastores.indexOf(datastore);
-    const search = searches[member] as DatastoreSearch;
-    const ranks = slots.filter((slot) => slot.member === member).map((slot) => slot.rank);
-    const [start = 0] = ranks;
-    const isAtHand = start + ranks.length <= search.matched.results.records.length;
-    return isAtHand
-      ? { ...search.matched.results, start: 0 }
-      : { ...(await search.page(index, start, ranks.length)), start };
-  });
-
-  const failed = pages.filter((page) => "error" in page);
-  if (failed.length > 0) {
-    return interleavedPage(
-      outcomes.map((outcome) => failed.find((page) => page.datastore === outcome.datastore) ?? outcome),
-      query,
-      context,
-    );
-  }
-  const found = pages.flatMap((page) => ("value" in page ? [page.value] : []));
-  const response = slots.flatMap(({ member, rank }, index) => {
-    const record = found[member]?.records[rank - found[member].start];
-    return (record && searches[member]?.present(record, query.start + index)) ?? [];
-  });
-  return { outcomes, response, isPartial: found.some((page) => page.isPartial) };
-}
 
 const hasStrictHits = ({ matched }: DatastoreSearch): boolean => !matched.isLoose && matched.results.total > 0;
 

@@ -2,7 +2,7 @@ import { type Datastore, isMultisearch, type Multisearch, membersOf } from "../c
 import type { SuggestReply } from "../protocol/replies.ts";
 import { filingKey, searchable } from "../text/normalize.ts";
 import { isUnspaced, splitWords } from "../text/words.ts";
-import { askEach, type Context, PARTIAL_RESULTS, warnOfFailures } from "./context.ts";
+import { askEach, type Context, PARTIAL_RESULTS, successes, warnOfFailures } from "./context.ts";
 import { checkLength } from "./read-query.ts";
 
 const COMPLETED_FIELDS = ["title", "author", "subject"];
@@ -36,7 +36,7 @@ export async function suggest(
   });
 
   // Each list's best, then each one's second best, so that no one field or datastore fills the menu.
-  const found = outcomes.flatMap((outcome) => ("value" in outcome ? outcome.value : []));
+  const found = successes(outcomes).flat();
   const lists = found.map(({ field, sources, records }) => {
     const values = records.flatMap((record) => sources.flatMap(({ uid }) => record.get(uid) ?? []));
     return completionsAmong(values, words).map((value) => ({ value, field: field.uid }));

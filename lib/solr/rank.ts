@@ -4,7 +4,7 @@ import { looseUnits } from "../language/loosen.ts";
 import { plainWordsOf } from "../language/terms.ts";
 import { descendants, wantedLeaves } from "../language/tree.ts";
 import { memo } from "../memo.ts";
-import { BYLINE_END, bylineKey } from "../text/byline.ts";
+import { BYLINE_END, BYLINE_MAIN, bylineKey } from "../text/byline.ts";
 import { significant } from "../text/english.ts";
 import { filingKey, searchable } from "../text/normalize.ts";
 import { hasWord, splitWords } from "../text/words.ts";
@@ -85,7 +85,11 @@ function titleScores(wanted: Wanted[], criteria: Criteria, title: Field, ranking
 function authorAndTitle(text: string, { solr: { byline } }: Field, score: number): string[] {
   const key = /\S\s+\S/.test(text) ? bylineKey(text) : "";
   if (!byline || !key || score === 0) return [];
-  return [`${key}*`, key + BYLINE_END].map((term) => scoring(inField(byline, term), score / 2));
+  return [
+    scoring(inField(byline, `${key}*`), score * 0.4),
+    scoring(inField(byline, key + BYLINE_END), score * 0.4),
+    scoring(inField(byline, `${BYLINE_MAIN}${key}*`), score * 0.2),
+  ];
 }
 
 /** In a pasted citation the title stands between punctuation marks. The longer the piece, the surer the sign. */

@@ -57,6 +57,7 @@ test.each([
   ["七人の侍", "shichinin-no-samurai"],
   ["little woman", "little-women"],
   ["twain huckleberry", "adventures-of-huckleberry-finn"],
+  ["herbert dune", "dune"],
   ["dune frank herbert", "dune"],
   ["title_starts_with:hobb", "hobbit"],
   ["isn:0-7432-7356-7", "great-gatsby"],
