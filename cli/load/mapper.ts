@@ -21,15 +21,14 @@ export function mapperFor(datastore: Datastore, columns: Columns): Mapper {
 
   return (item, note) => {
     if ("problem" in item) return item;
-    if ("marc" in item && item.marc.leader[5] === "d") {
-      return { problem: 'its leader marks it as deleted; remove it with "refract delete"' };
-    }
     if ("row" in item && isTooDeep(item.row, 0)) {
       return { problem: `it is nested more than ${MAX_NESTING} levels deep` };
     }
     if ("marc" in item) fromMarc ??= marcMapper(datastore);
     const raw = "marc" in item ? fromMarc?.(item.marc) : columns.read(item.row);
     const warn = (kind: string, text: string): void => note(kind, `On ${item.position}, ${text}.`);
+    if ("marc" in item && item.marc.leader[5] === "d")
+      warn("deleted", 'a record that its leader marks as deleted was loaded; "refract delete" removes it');
 
     const record = new Map<string, string[]>();
     try {

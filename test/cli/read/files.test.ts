@@ -145,11 +145,6 @@ test.each([
     "record 2, .*opening tag",
   ],
   [
-    "a deleted record",
-    Buffer.concat([A, iso2709({ ...book("b"), leader: "00000dam a2200000   4500" }), C]),
-    "record 2, .*deleted",
-  ],
-  [
     "endless nesting",
     `{"id":"a"}\n{"title":${"[".repeat(20_000)}${"]".repeat(20_000)}}\n{"id":"c"}`,
     "line 2: it is nested",
@@ -227,6 +222,11 @@ describe("MARC", () => {
     ["jm", "", ["Music Recording"]],
   ])("the leader %s gives a format", async (type, rest, format) => {
     expect((await mapped([fixedField("s1990", "eng", rest)], `00000n${type} a2200000   4500`)).format).toEqual(format);
+  });
+
+  test("a record marked as deleted is loaded, and told of", async () => {
+    const { records, notes } = await read(iso2709({ ...book("b"), leader: "00000dam a2200000   4500" }));
+    expect([records.length, notes]).toEqual([1, [expect.stringContaining("marks as deleted")]]);
   });
 
   test("is the same in every form, whatever the leader says of its encoding", async () => {
