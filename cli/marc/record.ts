@@ -1,3 +1,5 @@
+import { entriesOf } from "../../lib/entries.ts";
+
 export type Subfield = [code: string, value: string];
 export type DataField = { tag: string; indicators: string; subfields: Subfield[] };
 export type MarcField = DataField | { tag: string; value: string };
@@ -11,9 +13,6 @@ export function checked(marc: MarcRecord): { marc: MarcRecord } | { problem: str
   if (marc.leader.length !== 24) return { problem: `its leader has ${marc.leader.length} characters, not 24` };
   return marc.fields.length > 0 ? { marc } : { problem: "it has no fields" };
 }
-
-const entriesOf = (value: unknown): [string, unknown][] =>
-  typeof value === "object" && value !== null ? Object.entries(value) : [];
 
 export function fromMarcJson({ leader, fields }: { leader: unknown; fields: unknown }): ReturnType<typeof checked> {
   if (typeof leader !== "string" || !Array.isArray(fields)) {

@@ -4,6 +4,7 @@ import { mendFor } from "./problems.ts";
 import type { FacetEntry, SearchFieldEntry, SortEntry } from "./schema.ts";
 import {
   byUid,
+  coversWholeRecord,
   type Facet,
   type Field,
   type Named,
@@ -57,7 +58,7 @@ export function compileSearchField(entry: SearchFieldEntry, base: Base): SearchF
   const uids = entry.fields ?? [entry.uid];
   const listed = uids.flatMap((uid) => byUid(base.fields, uid) ?? []);
   const type = entry.type ?? (listed[0]?.solr.number ? "range" : listed[0]?.solr.identifier ? "identifier" : "words");
-  const isWholeRecord = type === "everything" || type === "phrase";
+  const isWholeRecord = coversWholeRecord(type);
   const isCovered = (field: Field): boolean =>
     isWholeRecord ? !field.hidden : uids.includes(field.uid) || uids.includes(field.searched_as ?? "");
   const covered = base.fields.filter(isCovered);

@@ -94,6 +94,9 @@ export interface Config {
 
 export const isMultisearch = (datastore: Datastore | Multisearch): datastore is Multisearch => "members" in datastore;
 
+export const coversWholeRecord = (type: SearchField["type"]): type is "everything" | "phrase" =>
+  type === "everything" || type === "phrase";
+
 /** The datastores that have records of their own. */
 export const plainDatastores = (config: Config): Datastore[] =>
   config.datastores.filter((datastore): datastore is Datastore => !isMultisearch(datastore));

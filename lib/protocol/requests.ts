@@ -80,7 +80,3 @@ export function validate<Schema extends v.GenericSchema>(schema: Schema, body: u
     .slice(0, 50);
   throw badRequest(`${key ? `The key "${key}"` : "The request body"} ${issue.message}.`);
 }
-
-/** The entries of one of the loosely typed objects above. */
-export const entriesOf = (value: unknown): [string, unknown][] =>
-  typeof value === "object" && value ? Object.entries(value) : [];

@@ -44,7 +44,10 @@ export async function interleavedPage(
   query: Query,
   context: Context,
 ): Promise<{ outcomes: Outcome<DatastoreSearch>[]; response: SearchRecord[]; isPartial: boolean }> {
-  const searches = successes(outcomes).sort((a, b) => closeness(b) - closeness(a));
+  const searches = successes(outcomes)
+    .map((search) => ({ search, score: closeness(search) }))
+    .sort((a, b) => b.score - a.score)
+    .map(({ search }) => search);
   const slots = interleave(
     searches.map((search) => search.matched.results.total),
     query.start,

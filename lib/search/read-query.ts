@@ -1,5 +1,6 @@
 /** Reads a query request as far as that can be done without choosing a datastore. */
 import { type Config, type Limits, plainDatastores } from "../config/types.ts";
+import { entriesOf } from "../entries.ts";
 import { readFieldTree } from "../language/field-tree.ts";
 import { parseQuery } from "../language/parse.ts";
 import type { ParsedQuery, QueryNode, Syntax } from "../language/tree.ts";
@@ -7,7 +8,7 @@ import { memo } from "../memo.ts";
 import { overLimit } from "../protocol/errors.ts";
 import { quoted, warning } from "../protocol/messages.ts";
 import type { Message } from "../protocol/replies.ts";
-import { entriesOf, type QueryRequest } from "../protocol/requests.ts";
+import type { QueryRequest } from "../protocol/requests.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../protocol/settings.ts";
 
 export interface Query {

@@ -1,5 +1,5 @@
 /** Decides which records match. Ranking is separate, so booleans here are exact set operations. */
-import type { Datastore, SearchField } from "../config/types.ts";
+import { coversWholeRecord, type Datastore, type SearchField } from "../config/types.ts";
 import { looseUnits } from "../language/loosen.ts";
 import { parseRange } from "../language/ranges.ts";
 import { plainWordsOf, type Term, termsOf } from "../language/terms.ts";
@@ -28,7 +28,7 @@ function clause(node: QueryNode, scope: Scope): string | undefined {
   switch (node.type) {
     case "all":
       // In a field, a star asks for the records that have any value there.
-      if (scope.field !== scope.datastore.searchFields[0] && !isWholeRecord(scope.field)) {
+      if (scope.field !== scope.datastore.searchFields[0] && !coversWholeRecord(scope.field.type)) {
         return inAny(scope.field.solr.terms, ["*"], scope);
       }
       return scope.budget.spend(1) ? EVERYTHING : undefined;
@@ -50,8 +50,6 @@ function clause(node: QueryNode, scope: Scope): string | undefined {
       return leaf(node, scope);
   }
 }
-
-const isWholeRecord = ({ type }: SearchField): boolean => type === "everything" || type === "phrase";
 
 const nothing = (scope: Scope): string | undefined => (scope.budget.spend(2) ? NOTHING : undefined);
 
