@@ -2,15 +2,28 @@ import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { packagePath } from "../paths.ts";
 import type { SolrAdmin } from "./admin.ts";
-import { CONFIGSET, type Collections, explainCreation, isStaged, isStagedFor, stagedName } from "./staging.ts";
+import {
+  awaitRival,
+  CONFIGSET,
+  type Collections,
+  explainCreation,
+  firstName,
+  isStaged,
+  isStagedFor,
+  stagedName,
+} from "./staging.ts";
 
 /** Time for every node to hear of a new alias, and for searches on the old collection to finish. */
 const SETTLE_MS = 2000;
 
+interface Shard {
+  replicas: Record<string, { state: string; leader?: string }>;
+}
+
 interface Cluster {
   live_nodes: string[];
   aliases?: Record<string, string>;
-  collections: Record<string, { shards: object; replicationFactor?: number | string }>;
+  collections: Record<string, { shards: Record<string, Shard>; replicationFactor?: number | string }>;
 }
 
 /** Collections, which are switched by moving an alias. */
@@ -38,30 +51,45 @@ export function cloud(admin: SolrAdmin): Collections {
     }
   }
 
+  /** Makes `staged` in the shape that `name` has now. */
+  async function createLike(name: string, staged: string): Promise<void> {
+    await uploadConfigset();
+    const { aliases, collections: all, live_nodes: nodes } = await cluster();
+    const current = all[aliases?.[name] ?? name];
+    await collections({
+      action: "CREATE",
+      name: staged,
+      "collection.configName": CONFIGSET,
+      numShards:
+        process.env.SOLR_SHARDS || String(current ? Object.keys(current.shards).length : Math.min(nodes.length, 2)),
+      replicationFactor: process.env.SOLR_REPLICAS || String(current?.replicationFactor ?? Math.min(nodes.length, 2)),
+      waitForFinalState: "true",
+    });
+  }
+
+  async function takesRecords(name: string): Promise<boolean> {
+    const shards = Object.values((await cluster()).collections[name]?.shards ?? {});
+    const isLed = ({ replicas }: Shard): boolean =>
+      Object.values(replicas).some(({ state, leader }) => leader && state === "active");
+    return shards.length > 0 && shards.every(isLed);
+  }
+
+  const has = async (name: string): Promise<boolean> => (await list()).includes(name);
+
   return {
     remove,
     list,
-    has: async (name) => (await list()).includes(name),
+    has,
     async create(name) {
-      const staged = await this.stage(name);
-      await ((await this.has(name))
-        ? remove(staged)
-        : collections({ action: "CREATEALIAS", name, collections: staged }));
+      const first = firstName(name);
+      await createLike(name, first).catch((error) =>
+        awaitRival(error, async () => (await has(name)) || takesRecords(first)),
+      );
+      if (!(await has(name))) await collections({ action: "CREATEALIAS", name, collections: first });
     },
     async stage(name) {
-      await uploadConfigset();
-      const { aliases, collections: all, live_nodes: nodes } = await cluster();
-      const current = all[aliases?.[name] ?? name];
       const staged = stagedName(name);
-      await collections({
-        action: "CREATE",
-        name: staged,
-        "collection.configName": CONFIGSET,
-        numShards:
-          process.env.SOLR_SHARDS || String(current ? Object.keys(current.shards).length : Math.min(nodes.length, 2)),
-        replicationFactor: process.env.SOLR_REPLICAS || String(current?.replicationFactor ?? Math.min(nodes.length, 2)),
-        waitForFinalState: "true",
-      }).catch(explainCreation);
+      await createLike(name, staged).catch(explainCreation);
       return staged;
     },
     async switchTo(name, staged) {

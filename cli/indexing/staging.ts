@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { SolrError } from "../../lib/solr/errors.ts";
 import { Failure } from "../errors.ts";
 import { packagePath } from "../paths.ts";
@@ -23,6 +24,8 @@ export interface Collections {
 
 export const stagedName = (name: string): string =>
   `${name}__refract_${Date.now().toString(36)}${process.pid.toString(36)}`;
+/** The same in every process, so that those who make a first index at once cannot each make their own. */
+export const firstName = (name: string): string => `${name}__refract_first`;
 export const isStaged = (name: string): boolean => name.includes("__refract_");
 export const isStagedFor = (name: string, other: string): boolean => other.startsWith(`${name}__refract_`);
 
@@ -34,4 +37,15 @@ export function explainCreation(error: unknown): never {
       ? `Copy ${packagePath("solr/configset")} to configsets/${CONFIGSET}/conf in Solr's home.`
       : "Solr's log has more.";
   throw new Failure(`Solr could not create an index: ${error.detail}\n${mend}`);
+}
+
+const RIVAL = { pollMs: 250, patienceMs: 5 * 60_000 };
+
+/** Solr refuses to create what another process is creating, in words that vary. Then that one's index will do. */
+export async function awaitRival(refusal: unknown, isReady: () => Promise<boolean>): Promise<void> {
+  const isRace = refusal instanceof SolrError && /already|being created/i.test(refusal.detail);
+  for (const deadline = Date.now() + RIVAL.patienceMs; isRace && Date.now() < deadline; await sleep(RIVAL.pollMs)) {
+    if (await isReady()) return;
+  }
+  explainCreation(refusal);
 }

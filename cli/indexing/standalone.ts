@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { SolrError } from "../../lib/solr/errors.ts";
 import { Failure } from "../errors.ts";
 import type { SolrAdmin } from "./admin.ts";
-import { CONFIGSET, type Collections, explainCreation, isStagedFor, stagedName } from "./staging.ts";
+import { awaitRival, CONFIGSET, type Collections, explainCreation, isStagedFor, stagedName } from "./staging.ts";
 
 const LOADING_POLL_MS = 500;
 
@@ -41,14 +40,8 @@ export function standalone(admin: SolrAdmin): Collections {
     has,
     remove,
     async create(name) {
-      await cores({ action: "CREATE", name, instanceDir: stagedName(name), configSet: CONFIGSET }).catch(
-        async (error: unknown) => {
-          const isRace = error instanceof SolrError && /already|in the process of being created/.test(error.detail);
-          if (!isRace) explainCreation(error);
-          for (let tries = 0; !(await has(name)); tries++) {
-            await (tries < 60 ? sleep(LOADING_POLL_MS) : explainCreation(error));
-          }
-        },
+      await cores({ action: "CREATE", name, instanceDir: stagedName(name), configSet: CONFIGSET }).catch((error) =>
+        awaitRival(error, () => has(name)),
       );
     },
     async stage(name) {

@@ -43,7 +43,7 @@ beforeAll(async () => {
   });
   nodes = [await startSolr({ javaOptions: [`-DzkHost=127.0.0.1:${port}`] })];
   nodes.push(await startSolr({ javaOptions: [`-DzkHost=127.0.0.1:${port}`] }));
-  app = await startApp({ datastores: { shards: {} } }, { solrUrl: nodes.map(({ url }) => url).join() });
+  app = await startApp({ datastores: { shards: {}, fresh: {} } }, { solrUrl: nodes.map(({ url }) => url).join() });
   await app.load("shards", records("first"));
 }, 300_000);
 
@@ -110,6 +110,14 @@ test("a document that Solr refuses costs only itself, and delete and export see 
     "Deleted 9 records.\n",
   );
   expect((await app.refract(["export", "shards"])).stdout.trimEnd().split("\n")).toHaveLength(792);
+});
+
+test("first loads at once all land", async () => {
+  const loads = await Promise.all(
+    ["a", "b", "c"].map((id) => app.refract(["load", "fresh", "-"], { input: `id,title\n${id},Title\n` })),
+  );
+  expect(loads.map(({ status, stderr }) => [status, stderr])).toEqual(Array(3).fill([0, ""]));
+  expect(await app.ids("fresh", "")).toEqual(["a", "b", "c"]);
 });
 
 test("init --solr describes a sharded collection that is not ours", async () => {

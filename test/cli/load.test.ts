@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { iso2709 } from "../../bench/writers.ts";
+import { SolrAdmin } from "../../cli/indexing/admin.ts";
+import { collectionsOf } from "../../cli/indexing/collections.ts";
 import { Report } from "../../cli/load/report.ts";
 import { packagePath } from "../../cli/paths.ts";
 import { fieldOf, startApp, useApp } from "../support/app.ts";
@@ -116,11 +118,24 @@ test("a core that Solr is still opening is waited for, not made again", async ()
   expect([asked, await total()]).toEqual([3, 21]);
 });
 
-test("two first loads at once both land", async () => {
-  await Promise.all(
+test("first loads at once all land", async () => {
+  const loads = await Promise.all(
     ["a", "b", "c"].map((id) => app.refract(["load", "fresh", "-"], { input: `id,title\n${id},Title\n` })),
   );
+  expect(loads.map(({ status, stderr }) => [status, stderr])).toEqual(Array(3).fill([0, ""]));
   expect(await app.ids("fresh", "")).toEqual(["a", "b", "c"]);
+});
+
+// Commands start too far apart to meet every time; these calls do.
+test("of those who create one index at the same moment, each can write to it", async () => {
+  const admin = await SolrAdmin.connect({ connection: "solr", url: SOLR_URL });
+  await Promise.all(
+    ["a", "b", "c", "d"].map(async (id) => {
+      await collectionsOf(admin).create("raced");
+      await admin.post("/raced/update", { commit: "true" }, JSON.stringify([{ id }]));
+    }),
+  );
+  expect(await admin.count("raced")).toBe(4);
 });
 
 test("draws a bar on a terminal only", () => {
