@@ -23,6 +23,6 @@ await build({
   platform: "node",
   format: "esm",
   // An installed package runs on whatever Node its user has.
-  target: "node20",
+  target: "node20.19",
   splitting: true,
 });

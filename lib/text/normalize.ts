@@ -1,3 +1,5 @@
+import { memoOfText } from "../memo.ts";
+
 const NON_ASCII = /[^ -~]/;
 
 /** Letters that Unicode does not decompose, but that people type as plain Latin. */
@@ -46,9 +48,17 @@ export function fold(text: string): string {
 const FILING_KEY_LENGTH = 200;
 
 /** The form a heading sorts and is browsed by: folded words with single spaces. */
-export function filingKey(text: string): string {
-  return fold(searchable(text.slice(0, FILING_KEY_LENGTH)))
+export const filingKey = (text: string): string => foldedWords(text.slice(0, FILING_KEY_LENGTH));
+
+/** Remembered, since the loader makes many forms of each title. */
+export const foldedWords = memoOfText(64, (text) => {
+  if (!/[^ -%(-~]/.test(text))
+    return text
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, " ")
+      .trim();
+  return fold(searchable(text))
     .replaceAll("'", "")
     .replace(/[^\p{L}\p{N}]+/gu, " ")
     .trim();
-}
+});

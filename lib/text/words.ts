@@ -1,12 +1,13 @@
 /** Scripts searched without word breaks. The schema's tokenizer has the same ranges. */
-const UNSPACED =
+export const UNSPACED =
   "[\\u0E00-\\u0EFF\\u1000-\\u109F\\u1780-\\u17FF\\u2E80-\\u9FFF\\uAC00-\\uD7AF\\uF900-\\uFAFF\\u{20000}-\\u{3FFFF}]";
-const LETTER = `[[\\p{L}\\p{N}\\p{M}]--${UNSPACED}]`;
-const UNSPACED_RUN = `[[\\p{L}\\p{N}\\p{M}]&&${UNSPACED}]+`;
-const LANGUAGE_NAME = "[A-Za-z](?:\\+\\+|#)";
+export const LETTER = `[[\\p{L}\\p{N}\\p{M}]--${UNSPACED}]`;
+export const UNSPACED_LETTER = `[[\\p{L}\\p{N}\\p{M}]&&${UNSPACED}]`;
+/** C++, C# and B♭. */
+export const SIGNED_LETTER = "[A-Za-z](?:\\+\\+|#)|[A-Ga-g] ?[♯♭]";
 
 /** Inner dots and apostrophes stay (U.S., don't), because most Solr tokenizers keep them. */
-export const WORD = new RegExp(`${LANGUAGE_NAME}|${LETTER}+(?:['._]${LETTER}+)*|${UNSPACED_RUN}`, "gv");
+export const WORD = new RegExp(`${SIGNED_LETTER}|${LETTER}+(?:['._]${LETTER}+)*|${UNSPACED_LETTER}+`, "gv");
 const WORD_OR_PATTERN = new RegExp(`${LETTER}+(?:\\*+${LETTER}*)+|${WORD.source}`, "gv");
 const STARTS_UNSPACED = new RegExp(`^${UNSPACED}`, "v");
 
