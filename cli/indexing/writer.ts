@@ -5,6 +5,9 @@ import type { SolrAdmin } from "./admin.ts";
 export const LANES = 2;
 export const BATCH = { records: 500, characters: 1_500_000, waitMs: 1000 };
 
+/** Batches that may wait, so that reading goes on while Solr pauses to write a segment. */
+const MAX_QUEUED = 6;
+
 interface Entry {
   json: string;
   /** Where the record came from, for a report. */
@@ -19,7 +22,7 @@ export interface WriterOptions {
 }
 
 /**
- * Sends documents in batches, by count and by time. One batch is on its way while the next is filled,
+ * Sends documents in batches, by count and by time. One batch is on its way while the next are filled,
  * and never two, so of records with the same id the last one stays.
  */
 export class Writer {
@@ -29,6 +32,7 @@ export class Writer {
   #characters = 0;
   #timer: NodeJS.Timeout | undefined;
   #sending: Promise<void> = Promise.resolve();
+  readonly #queued: Promise<void>[] = [];
   /** Rejects when a batch fails, so that a reader waiting for input can give up. */
   readonly failed: Promise<never>;
   #fail: (error: unknown) => void = () => {};
@@ -55,8 +59,9 @@ export class Writer {
       this.#timer ??= setTimeout(() => this.#flush(), BATCH.waitMs);
       return undefined;
     }
-    const earlier = this.#sending;
     this.#flush();
+    this.#queued.push(this.#sending);
+    const earlier = (this.#queued.length > MAX_QUEUED && this.#queued.shift()) || Promise.resolve();
     // Lets the batch leave before the reader goes on and takes the processor.
     return earlier.then(() => new Promise((resolve) => setImmediate(resolve)));
   }
