@@ -35,6 +35,11 @@ datastores:
     facets:
       - ...
       - { uid: available_online, type: checkbox, filter: "url:*" }
+    sorts:
+      - ...
+      - { uid: author_asc, by: "author asc, title asc" }
+      - { uid: author_desc, by: "author desc, title asc" }
+      - call_number
     display:
       medium: [author, publisher, year, format]
 

@@ -8,7 +8,7 @@ definitions:
   fields:
     - { uid: id, name: ID, type: keyword }
     - { uid: title, type: title }
-    - { uid: author, plural: Authors, multiple: true, search: author }
+    - { uid: author, type: name, plural: Authors, multiple: true, search: author }
     - { uid: subject, plural: Subjects, multiple: true, facet: subject }
     - { uid: publisher }
     - { uid: year, type: year }
@@ -47,9 +47,14 @@ definitions:
     # What MARC adds.
     - { uid: sort_title, type: keyword, hidden: true }
     - { uid: vernacular_title, name: Title in original script, searched_as: title }
-    - { uid: vernacular_author, name: Author in original script, multiple: true, searched_as: author, search: author }
+    - uid: vernacular_author
+      name: Author in original script
+      type: name
+      multiple: true
+      searched_as: author
+      search: author
     - { uid: other_title, plural: Other titles, multiple: true, searched_as: title }
-    - { uid: responsibility, name: Statement of responsibility }
+    - { uid: responsibility, name: Statement of responsibility, type: name }
     - { uid: edition }
     - { uid: place, name: Place of publication, multiple: true }
     - { uid: extent, name: Physical description, multiple: true }
@@ -57,9 +62,9 @@ definitions:
     - { uid: genre, plural: Genres, multiple: true, searched_as: subject }
     - { uid: contents, type: long_text, multiple: true }
     - { uid: notes, name: Note, plural: Notes, type: long_text, multiple: true }
-    - { uid: call_number, plural: Call numbers, multiple: true }
-    - { uid: oclc, name: OCLC number, multiple: true }
-    - { uid: lccn, name: LCCN, multiple: true }
+    - { uid: call_number, plural: Call numbers, type: call_number, multiple: true }
+    - { uid: oclc, name: OCLC number, type: oclc, multiple: true }
+    - { uid: lccn, name: LCCN, type: lccn, multiple: true }
     - { uid: alt_id, name: Other ID, type: keyword, multiple: true, hidden: true }
     - { uid: date_added, type: date, hidden: true }
     - { uid: marc_record, name: MARC record, type: json, hidden: true }
@@ -78,12 +83,13 @@ definitions:
     - { uid: subject }
     - { uid: publisher }
     - { uid: series }
+    - { uid: call_number, type: call_number, description: "A call number, or the start of one." }
     - {
         uid: isn,
         name: ISBN / ISSN / DOI,
         type: identifier,
-        fields: [isbn, issn, doi],
-        description: "An ISBN, ISSN or DOI, however it is spelled.",
+        fields: [isbn, issn, doi, oclc, lccn],
+        description: "An ISBN, ISSN, DOI or control number, however it is spelled.",
       }
     - { uid: year, description: "A year, or a range such as 1900 to 1950." }
 
@@ -102,4 +108,5 @@ definitions:
     - { uid: date_desc, name: Newest first, by: year desc, group: date }
     - { uid: author_asc, name: Author A to Z, by: author asc, group: author }
     - { uid: author_desc, name: Author Z to A, by: author desc, group: author }
+    - { uid: call_number, name: Call number, by: call_number asc, description: In shelf order. }
     - { uid: date_added, name: Recently added, by: date_added desc }

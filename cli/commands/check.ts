@@ -1,3 +1,4 @@
+import { inFormat } from "../../lib/config/formats.ts";
 import { type Datastore, plainDatastores } from "../../lib/config/types.ts";
 import { ALL, type QueryNode, words } from "../../lib/language/tree.ts";
 import { SolrError } from "../../lib/solr/errors.ts";
@@ -8,8 +9,8 @@ import { EVERYTHING, inField, quote } from "../../lib/solr/syntax.ts";
 import { configPath, loadConfig } from "../config-file.ts";
 import { counted, explain, shown } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
-import { collectionsOf } from "../indexing/collections.ts";
-import { isStaged } from "../indexing/staging.ts";
+import { collectionsOf, olderFormatNote } from "../indexing/collections.ts";
+import { formatOfSchema, isStaged } from "../indexing/staging.ts";
 import { schemaFault, useFault, usesOf } from "../inspect/faults.ts";
 import { type CollectionSchema, readSchema } from "../inspect/schema.ts";
 import { marcMapper } from "../marc/mapping.ts";
@@ -35,15 +36,15 @@ export async function check(): Promise<number> {
   return problems > 0 ? 1 : 0;
 }
 
-async function examine(datastore: Datastore): Promise<{ faults: string[]; total: number }> {
-  const { collection, handler, managed } = datastore.solr;
-  if (datastore.marcMapping) marcMapper(datastore);
-  const admin = await SolrAdmin.connect(datastore.solr);
+async function examine(configured: Datastore): Promise<{ faults: string[]; total: number }> {
+  const { collection, handler, managed } = configured.solr;
+  if (configured.marcMapping) marcMapper(configured);
+  const admin = await SolrAdmin.connect(configured.solr);
   const names = await collectionsOf(admin)
     .list()
     .catch(() => [collection]);
   if (!names.includes(collection)) {
-    const create = managed ? `Create it with "refract load ${datastore.uid} FILE", or set` : "Set";
+    const create = managed ? `Create it with "refract load ${configured.uid} FILE", or set` : "Set";
     return {
       faults: [
         `Solr has no collection ${collection}. ${create} "solr.collection" to one of: ${names.filter((name) => !isStaged(name)).join(", ") || "(it has none)"}.`,
@@ -53,8 +54,11 @@ async function examine(datastore: Datastore): Promise<{ faults: string[]; total:
   }
 
   const schema = await readSchema(admin, collection, handler);
-  const wrongSchema = schemaFault(datastore, schema);
+  const wrongSchema = schemaFault(configured, schema);
   if (wrongSchema) return { faults: [wrongSchema], total: 0 };
+  const isOlder = managed && formatOfSchema(schema.name) === 1;
+  if (isOlder) console.log(olderFormatNote(configured));
+  const datastore = isOlder ? inFormat(configured, 1) : configured;
 
   const count = async (params: Params): Promise<number> =>
     (await admin.select<SolrReply>(collection, { q: EVERYTHING, rows: 0, ...params }, handler)).response.numFound;

@@ -7,7 +7,7 @@ import { anyOf, ClauseBudget, inField, NOTHING, quote } from "../../lib/solr/syn
 import { datastoreNamed, loadConfig } from "../config-file.ts";
 import { counted, Failure, shown, UsageError } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
-import { checkWritable } from "../indexing/collections.ts";
+import { checkWritable, olderFormatNote } from "../indexing/collections.ts";
 import { documentPages } from "../indexing/cursor.ts";
 
 const IDS_IN_A_QUERY = 500;
@@ -21,10 +21,12 @@ export async function deleteRecords(
     throw new UsageError("Give either the ids of the records to delete, or --query.");
   }
   const config = loadConfig();
-  const datastore = datastoreNamed(config, uid);
+  const configured = datastoreNamed(config, uid);
+  const admin = await SolrAdmin.connect(configured.solr);
+  const datastore = await checkWritable(configured, admin);
+  if (!datastore) throw new Failure(`${uid} has no records yet.`);
+  if (datastore.solr.format === 1) console.error(olderFormatNote(datastore));
   const queries = options.query === undefined ? idQueries(ids) : [exactQuery(options.query, datastore, config)];
-  const admin = await SolrAdmin.connect(datastore.solr);
-  if (!(await checkWritable(datastore, admin))) throw new Failure(`${uid} has no records yet.`);
 
   // Everything is found first and deleted in one request, so that a kill leaves all of the records or none.
   const found: string[] = [];

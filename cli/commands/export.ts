@@ -1,20 +1,19 @@
 import { createWriteStream, renameSync, rmSync } from "node:fs";
 import { pipeline } from "node:stream/promises";
-import type { Datastore } from "../../lib/config/types.ts";
 import { keepHeapSmall } from "../../lib/lambda/heap.ts";
-import { readRecord, type SolrDocument, type StoredRecord } from "../../lib/solr/reply.ts";
 import { EVERYTHING } from "../../lib/solr/syntax.ts";
 import { datastoreNamed, loadConfig } from "../config-file.ts";
 import { counted, Failure } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
-import { documentPages } from "../indexing/cursor.ts";
+import { asIndexed, documentPages, wholeRecord } from "../indexing/cursor.ts";
 import { recordLine } from "../load/mapper.ts";
 import { print } from "../output.ts";
 
 export async function exportRecords(uid: string, { out }: { out?: string }): Promise<number> {
   keepHeapSmall();
-  const datastore = datastoreNamed(loadConfig(), uid);
-  const admin = await SolrAdmin.connect(datastore.solr);
+  const configured = datastoreNamed(loadConfig(), uid);
+  const admin = await SolrAdmin.connect(configured.solr);
+  const datastore = await asIndexed(configured, admin);
   let count = 0;
 
   async function* lines(): AsyncGenerator<string> {
@@ -34,16 +33,6 @@ export async function exportRecords(uid: string, { out }: { out?: string }): Pro
   else for await (const text of lines()) await print(text);
   console.error(`Exported ${counted(count, "record")}.`);
   return 0;
-}
-
-/** Includes what was loaded under a field that the configuration no longer lists. */
-function wholeRecord(document: SolrDocument, datastore: Datastore): StoredRecord {
-  const record = new Map(readRecord(document, datastore.fields));
-  for (const [name, value] of datastore.solr.managed ? Object.entries(document) : []) {
-    const isListed = datastore.fields.some((field) => field.solr.stored === name);
-    if (!isListed && name !== "_version_") record.set(name.replace(/__stored$/, ""), [value].flat().map(String));
-  }
-  return record;
 }
 
 /** The file appears only once it is complete, so that half an export cannot pass for a whole one. */

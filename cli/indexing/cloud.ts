@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { CURRENT_FORMAT, type IndexFormat } from "../../lib/config/types.ts";
 import { packagePath } from "../paths.ts";
 import type { SolrAdmin } from "./admin.ts";
 import {
   awaitRival,
   CONFIGSET,
   type Collections,
+  configsetFor,
   explainCreation,
   firstName,
   isStaged,
@@ -52,14 +54,15 @@ export function cloud(admin: SolrAdmin): Collections {
   }
 
   /** Makes `staged` in the shape that `name` has now. */
-  async function createLike(name: string, staged: string): Promise<void> {
-    await uploadConfigset();
+  async function createLike(name: string, staged: string, format: IndexFormat = CURRENT_FORMAT): Promise<void> {
+    // An older one is there already, as an index has it.
+    if (format === CURRENT_FORMAT) await uploadConfigset();
     const { aliases, collections: all, live_nodes: nodes } = await cluster();
     const current = all[aliases?.[name] ?? name];
     await collections({
       action: "CREATE",
       name: staged,
-      "collection.configName": CONFIGSET,
+      "collection.configName": configsetFor(format),
       numShards:
         process.env.SOLR_SHARDS || String(current ? Object.keys(current.shards).length : Math.min(nodes.length, 2)),
       replicationFactor: process.env.SOLR_REPLICAS || String(current?.replicationFactor ?? Math.min(nodes.length, 2)),
@@ -87,9 +90,9 @@ export function cloud(admin: SolrAdmin): Collections {
       );
       if (!(await has(name))) await collections({ action: "CREATEALIAS", name, collections: first });
     },
-    async stage(name) {
+    async stage(name, format) {
       const staged = stagedName(name);
-      await createLike(name, staged).catch(explainCreation);
+      await createLike(name, staged, format).catch(explainCreation);
       return staged;
     },
     async switchTo(name, staged) {

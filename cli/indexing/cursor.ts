@@ -1,6 +1,9 @@
+import { inFormat } from "../../lib/config/formats.ts";
 import type { Datastore } from "../../lib/config/types.ts";
 import { fixedFilters } from "../../lib/solr/filters.ts";
-import { isPartial, type SolrDocument, type SolrReply } from "../../lib/solr/reply.ts";
+import { formatOf } from "../../lib/solr/formats.ts";
+import { isPartial, readRecord, type SolrDocument, type SolrReply, type StoredRecord } from "../../lib/solr/reply.ts";
+import { EVERYTHING } from "../../lib/solr/syntax.ts";
 import { Failure } from "../errors.ts";
 import type { SolrAdmin } from "./admin.ts";
 
@@ -26,4 +29,21 @@ export async function* documentPages(
     if (!reply.nextCursorMark || reply.nextCursorMark === cursorMark) return;
     cursorMark = reply.nextCursorMark;
   }
+}
+
+/** Includes what was loaded under a field that the configuration no longer lists. */
+export function wholeRecord(document: SolrDocument, datastore: Datastore): StoredRecord {
+  const record = new Map(readRecord(document, datastore.fields));
+  for (const [name, value] of datastore.solr.managed ? Object.entries(document) : []) {
+    const isListed = datastore.fields.some((field) => field.solr.stored === name);
+    if (!isListed && name !== "_version_") record.set(name.replace(/__stored$/, ""), [value].flat().map(String));
+  }
+  return record;
+}
+
+/** The datastore in its index's format, on which its fixed filters depend. Finding out takes only a search. */
+export async function asIndexed(datastore: Datastore, admin: SolrAdmin): Promise<Datastore> {
+  const { collection, handler, managed } = datastore.solr;
+  const format = managed && formatOf(await admin.select<SolrReply>(collection, { q: EVERYTHING, rows: 0 }, handler));
+  return format ? inFormat(datastore, format) : datastore;
 }

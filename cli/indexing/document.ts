@@ -1,78 +1,67 @@
-import type { Datastore, Field } from "../../lib/config/types.ts";
+import type { Datastore, Field, OwnSolrFields } from "../../lib/config/types.ts";
+import { memo, memoOfText } from "../../lib/memo.ts";
+import { recordLanguages } from "../../lib/records/reading.ts";
 import type { StoredRecord } from "../../lib/solr/reply.ts";
-import { bylineKeys } from "../../lib/text/byline.ts";
-import { withoutArticle } from "../../lib/text/english.ts";
-import { filingKey, searchable } from "../../lib/text/normalize.ts";
+import { hasOwnPlurals } from "../../lib/text/plurals.ts";
+import { FORMAT_1 } from "./format-1.ts";
+import { CURRENT, type Forms, type Source } from "./forms.ts";
 
 export type SolrInput = Record<string, string | number | string[]>;
 
-/** Where a subtitle, a series or an alternative title begins. */
-const SUBTITLE = /\s*:\s|\s[/=;(]|;\s|\s-{1,2}\s|[—–]|,? or,\s/;
+/** Names, subjects and publishers come again and again, so what is made of them is remembered. */
+const REMEMBERED = { values: 20_000, length: 200 };
 
-const BYLINE_AUTHORS = 2;
+/** The forms that a field has a Solr field for, with that field's name. */
+function targets<Form>(forms: Partial<Record<keyof OwnSolrFields, Form>>, field: Field): [name: string, form: Form][] {
+  return (Object.entries(forms) as [keyof OwnSolrFields, Form][]).flatMap(([use, form]) =>
+    field.solr[use] ? [[field.solr[use], form]] : [],
+  );
+}
+
+function layoutFor(field: Field, forms: Forms) {
+  const ofValue = targets(forms.ofValue, field);
+  const formsOf = (value: string, languages: string[]): string[][] =>
+    ofValue.map(([, form]) => form(value, field, languages));
+  const known = memoOfText(REMEMBERED.values, (value) => formsOf(value, []));
+  const repeats = field.solr.key !== undefined && field.searched_as !== "title";
+  return {
+    field,
+    names: ofValue.map(([name]) => name),
+    formsOf: (value: string, languages: string[]): string[][] =>
+      repeats && value.length < REMEMBERED.length && !hasOwnPlurals(languages)
+        ? known(value)
+        : formsOf(value, languages),
+    ofField: targets(forms.ofField, field),
+  };
+}
+
+const layoutsOf = memo(({ fields, solr }: Datastore) =>
+  fields.filter(({ uid }) => uid !== "id").map((field) => layoutFor(field, solr.format === 1 ? FORMAT_1 : CURRENT)),
+);
 
 /** A record with the extra forms that the schema searches, sorts and facets on. */
 export function solrDocument(record: StoredRecord, datastore: Datastore): SolrInput {
-  const document: SolrInput = {};
-  const add = (name: string | undefined, values: string[]): void => {
-    if (!name || values.length === 0) return;
-    const earlier = Object.hasOwn(document, name) ? document[name] : undefined;
-    document[name] = Array.isArray(earlier) ? [...earlier, ...values] : values;
+  const document: SolrInput = { id: record.get("id")?.[0] ?? "" };
+  const add = (name: string, values: string[]): void => {
+    const earlier = document[name];
+    if (Array.isArray(earlier)) for (const value of values) earlier.push(value);
+    else if (values.length > 0) document[name] = values.slice();
   };
 
-  for (const field of datastore.fields) {
+  const languages = recordLanguages(record);
+  for (const { field, names, formsOf, ofField } of layoutsOf(datastore)) {
     const values = record.get(field.uid);
-    const [first] = values ?? [];
-    if (!values || first === undefined) continue;
-    const { stored, words, identifier, start, sort, number, exact, variant, byline } = field.solr;
-    if (field.uid === "id") {
-      document.id = first;
-      continue;
+    if (!values?.length) continue;
+    for (const value of values) {
+      const made = formsOf(value, languages);
+      for (let index = 0; index < names.length; index++) add(names[index] as string, made[index] as string[]);
     }
-
-    add(stored, values);
-    add(identifier, values);
-    const texts = words ? values.map(searchable) : [];
-    add(words, texts);
-    add(exact, texts);
-
-    const filingForms =
-      field.type === "title"
-        ? [
-            ...(record.get("sort_title") ?? []),
-            ...values,
-            ...values.map(withoutArticle),
-            ...(record.get("vernacular_title") ?? []),
-          ]
-        : values;
-    const keys = start || sort ? filingForms.map((value) => (field.type === "date" ? value : filingKey(value))) : [];
-    add(start, [...new Set(keys)].filter(Boolean));
-    if (sort && keys[0]) document[sort] = keys[0];
-    if (variant) {
-      add(variant, withMainTitles([...filingForms, ...otherTitles(record, field, datastore)]).map(searchable));
+    const source: Source = { field, values, record, languages, datastore };
+    for (const [name, form] of ofField) {
+      const made = form(source);
+      if (Array.isArray(made)) add(name, made);
+      else if (made !== undefined && made !== "") document[name] = made;
     }
-    if (byline) {
-      add(
-        byline,
-        bylineKeys(
-          record.get("author")?.slice(0, BYLINE_AUTHORS) ?? [],
-          first,
-          withMainTitles(filingForms),
-          mainTitle(first),
-        ),
-      );
-    }
-
-    const year = number && (field.type === "date" ? /^\d{4}/ : /^-?\d{1,4}$/).exec(first)?.[0];
-    if (number && Number(year) && year !== "9999") document[number] = Number(year);
   }
   return document;
 }
-
-const otherTitles = (record: StoredRecord, title: Field, datastore: Datastore): string[] =>
-  datastore.fields.flatMap((field) => (field.searched_as === title.uid && record.get(field.uid)) || []);
-
-const mainTitle = (title: string): string => title.split(SUBTITLE, 1)[0] || title;
-
-/** What a patron may take for the whole title. */
-const withMainTitles = (titles: string[]): string[] => [...new Set([...titles, ...titles.map(mainTitle)])];

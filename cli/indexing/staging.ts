@@ -1,10 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { CURRENT_FORMAT, type IndexFormat } from "../../lib/config/types.ts";
 import { SolrError } from "../../lib/solr/errors.ts";
 import { Failure } from "../errors.ts";
 import { packagePath } from "../paths.ts";
 
-/** The name of both the configset and its schema. The number is the index format's version. */
-export const CONFIGSET = "refract-1";
+/** The name of both a format's configset and its schema. */
+export const configsetFor = (format: IndexFormat): string => `refract-${format}`;
+export const CONFIGSET = configsetFor(CURRENT_FORMAT);
+
+/** Nothing for a schema that is not Refract's, or that a later release made. */
+export const formatOfSchema = (name: string): IndexFormat | undefined =>
+  ([1, CURRENT_FORMAT] as const).find((format) => configsetFor(format) === name);
 
 /** What differs between standalone Solr and SolrCloud. */
 export interface Collections {
@@ -14,7 +20,7 @@ export interface Collections {
   /** Makes an empty index called `name`, unless another process just has. */
   create(name: string): Promise<void>;
   /** Makes an empty index that can later take the place of `name`, and gives what it is called meanwhile. */
-  stage(name: string): Promise<string>;
+  stage(name: string, format?: IndexFormat): Promise<string>;
   /** Makes `name` mean the staged index, in one step. */
   switchTo(name: string, staged: string): Promise<void>;
   /** Removes every index staged for `name` but the one in use. */
@@ -31,12 +37,10 @@ export const isStagedFor = (name: string, other: string): boolean => other.start
 
 export function explainCreation(error: unknown): never {
   if (!(error instanceof SolrError) || !["rejected", "failed"].includes(error.fault)) throw error;
-  const mend = /icu/i.test(error.detail)
-    ? "Start Solr with SOLR_MODULES=analysis-extras."
-    : /configuration|configset/i.test(error.detail)
-      ? `Copy ${packagePath("solr/configset")} to configsets/${CONFIGSET}/conf in Solr's home.`
-      : "Solr's log has more.";
-  throw new Failure(`Solr could not create an index: ${error.detail}\n${mend}`);
+  const failed = `Solr could not create an index: ${error.detail}`;
+  if (/icu/i.test(error.detail)) throw new Failure(`${failed}\nStart Solr with SOLR_MODULES=analysis-extras.`);
+  if (!/configuration|configset/i.test(error.detail)) throw new Failure(`${failed}\nSolr's log has more.`);
+  throw new Failure(`${failed}\nCopy ${packagePath("solr/configset")} to configsets/${CONFIGSET}/conf in Solr's home.`);
 }
 
 const RIVAL = { pollMs: 250, patienceMs: 5 * 60_000 };

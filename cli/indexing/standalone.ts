@@ -1,7 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { CURRENT_FORMAT } from "../../lib/config/types.ts";
 import { Failure } from "../errors.ts";
 import type { SolrAdmin } from "./admin.ts";
-import { awaitRival, CONFIGSET, type Collections, explainCreation, isStagedFor, stagedName } from "./staging.ts";
+import {
+  awaitRival,
+  CONFIGSET,
+  type Collections,
+  configsetFor,
+  explainCreation,
+  isStagedFor,
+  stagedName,
+} from "./staging.ts";
 
 const LOADING_POLL_MS = 500;
 
@@ -44,9 +53,13 @@ export function standalone(admin: SolrAdmin): Collections {
         awaitRival(error, () => has(name)),
       );
     },
-    async stage(name) {
+    async stage(name, format = CURRENT_FORMAT) {
       const staged = stagedName(name);
-      await cores({ action: "CREATE", name: staged, configSet: CONFIGSET }).catch(explainCreation);
+      await cores({ action: "CREATE", name: staged, configSet: configsetFor(format) }).catch(async (error) => {
+        // Solr would go on listing it as a core that failed.
+        await remove(staged).catch(() => {});
+        explainCreation(error);
+      });
       return staged;
     },
     async switchTo(name, staged) {

@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { CONFIGSET } from "../indexing/staging.ts";
+import { formatOfSchema } from "../indexing/staging.ts";
 import { type Guess, guessFields } from "./guess.ts";
 import type { CollectionSchema } from "./schema.ts";
 
@@ -26,7 +26,7 @@ export function draftDatastore(
   schema: CollectionSchema,
   idField: string,
 ): Draft {
-  const managed = schema.name === CONFIGSET;
+  const managed = formatOfSchema(schema.name) !== undefined;
   const head = [
     `${uid}:`,
     "  solr:",

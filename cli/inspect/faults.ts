@@ -1,7 +1,9 @@
 /** Holds a datastore's configuration against its collection's schema. Each fault comes with its mend. */
+
 import type { Datastore } from "../../lib/config/types.ts";
+import { takesDecimals } from "../../lib/solr/syntax.ts";
 import { nearest } from "../../lib/text/nearest.ts";
-import { CONFIGSET } from "../indexing/staging.ts";
+import { CONFIGSET, formatOfSchema } from "../indexing/staging.ts";
 import type { CollectionSchema, SchemaField } from "./schema.ts";
 
 export interface Use {
@@ -46,7 +48,7 @@ const listFault: Use["fault"] = (field) => {
 };
 
 const rangeFault: Use["fault"] = (field) => {
-  if (field.kind !== "integer" && field.kind !== "string") {
+  if (field.kind !== "integer" && field.kind !== "string" && !takesDecimals(field.name)) {
     return `holds ${field.kind} values, and a range needs whole numbers. Name an integer field`;
   }
   return field.isFacetable ? undefined : "has no docValues, so it cannot be faceted. Add docValues and reindex";
@@ -87,7 +89,7 @@ export function usesOf({ fields, searchFields, facets, sorts }: Datastore): Use[
 }
 
 export function schemaFault({ solr }: Datastore, schema: CollectionSchema): string | undefined {
-  if (solr.managed && schema.name !== CONFIGSET) {
+  if (solr.managed && !formatOfSchema(schema.name)) {
     return `the collection has the schema "${schema.name}", not ${CONFIGSET}. Set "managed: false" and name its fields; "refract init --solr" writes that for you.`;
   }
   if (schema.idField !== solr.idField) {

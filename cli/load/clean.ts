@@ -1,10 +1,12 @@
 /** Brings values to one form, however they were typed or saved. Cleaning twice changes nothing. */
+
 import { stripVTControlCharacters } from "node:util";
 import type { Field, FieldType } from "../../lib/config/types.ts";
 import { bareDoi, compact, hyphenateIssn } from "../../lib/text/identifiers.ts";
 import { shown } from "../errors.ts";
 import { BadDate, readDate, readYear } from "./dates.ts";
 import { languageNames } from "./languages.ts";
+import { readNumber } from "./numbers.ts";
 
 /** The record cannot be loaded. */
 export class BadValue extends Error {}
@@ -16,7 +18,8 @@ type Cleaner = (text: string, warn: (problem: string) => void) => string[];
 const NO_VALUE = /^(?:\\N|NULL|null|NA|N\/A|n\/a|#N\/A|NaN|nan|None|-+)$/;
 
 /** Undoes what a spreadsheet does to a number, and what people do to stop it. */
-const asTyped = (text: string): string => text.replace(/^="(.*)"$|^'(.*)$/, "$1$2").replace(/^(\d+)[.,]0+$/, "$1");
+const unguarded = (text: string): string => text.replace(/^="(.*)"$|^'(.*)$/, "$1$2");
+const asTyped = (text: string): string => unguarded(text).replace(/^(\d+)[.,]0+$/, "$1");
 
 const each =
   (clean: Cleaner): Cleaner =>
@@ -48,8 +51,16 @@ const year: Cleaner = (text, warn) => {
   return [text];
 };
 
+const number: Cleaner = (text, warn) => {
+  const found = readNumber(unguarded(text));
+  if (!found) warn("is not a number, so it is shown as it is, but not sorted or filtered on");
+  if (found?.isGuess) warn("was read as thousands; if its comma is a decimal one, write a dot instead");
+  return [found?.digits ?? text];
+};
+
 const CLEANERS: Partial<Record<FieldType, Cleaner>> = {
   year,
+  number,
   date: (text) => [readDate(text)],
   language: languageNames,
   isbn: each(isbn),

@@ -6,7 +6,7 @@ import { fixedFilters } from "../../lib/solr/filters.ts";
 import type { StoredRecord } from "../../lib/solr/reply.ts";
 import { counted, explain, Failure } from "../errors.ts";
 import type { SolrAdmin } from "../indexing/admin.ts";
-import { checkWritable, collectionsOf, ensureCollection } from "../indexing/collections.ts";
+import { checkWritable, collectionsOf, ensureCollection, olderFormatNote } from "../indexing/collections.ts";
 import { solrDocument } from "../indexing/document.ts";
 import { LANES, Writer, type WriterOptions } from "../indexing/writer.ts";
 import type { Report } from "./report.ts";
@@ -53,17 +53,24 @@ async function write(
 export async function addRecords(load: Load): Promise<Sizes> {
   const { datastore, admin, sources, report } = load;
   const { collection } = datastore.solr;
-  await ensureCollection(datastore, admin);
+  const indexed = await ensureCollection(datastore, admin);
+  if (indexed.solr.format === 1) report.say(olderFormatNote(datastore));
+  const olderIndex = indexed.solr.format === 1 && (await admin.indexIdentity(collection));
   // Whatever an interrupted load left uncommitted would otherwise be counted as this one's.
   await admin.commit(collection);
   const before = await admin.count(collection);
   try {
-    await write(load, collection, sources.isStream ? STREAM_COMMIT_MS : undefined);
+    await write({ ...load, datastore: indexed }, collection, sources.isStream ? STREAM_COMMIT_MS : undefined);
   } catch (error) {
     const cause = explain(error);
     throw cause
       ? new Failure(`${cause}\nThe load stopped after ${counted(report.loaded, "record")}. Running it again is safe.`)
       : error;
+  }
+  if (olderIndex && olderIndex !== (await admin.indexIdentity(collection))) {
+    throw new Failure(
+      `${datastore.uid} was upgraded or replaced during the load, so its records may be missed. Load them again.`,
+    );
   }
   return { before, after: await admin.count(collection) };
 }
@@ -72,23 +79,40 @@ export async function addRecords(load: Load): Promise<Sizes> {
 export async function replaceRecords(load: Load, allowRejects: boolean): Promise<Sizes | { kept: string }> {
   const { datastore, admin, report } = load;
   const { collection } = datastore.solr;
-  if (await checkWritable(datastore, admin)) await checkNothingHidden(load);
+  const existing = await checkWritable(datastore, admin);
+  if (existing) await checkNothingHidden({ ...load, datastore: existing });
 
   const collections = collectionsOf(admin);
   await collections.clearLeftovers(collection);
-  const staged = await collections.stage(collection);
+  // Functions of an earlier release may still be searching it, so only `upgrade` changes an index's format.
+  const target = existing ?? datastore;
+  if (target.solr.format === 1) report.say(olderFormatNote(datastore));
+  const staged = await collections.stage(collection, target.solr.format);
+  return fillAndSwitch({ ...load, datastore: target }, staged, (inIndex) =>
+    reasonToKeep(report, inIndex, allowRejects),
+  );
+}
+
+/** Writes to a staged index, and puts that in the datastore's place unless there is an objection. */
+export async function fillAndSwitch(
+  load: Load,
+  staged: string,
+  objection: (inIndex: number) => string | undefined | Promise<string | undefined>,
+): Promise<Sizes | { kept: string }> {
+  const { datastore, admin } = load;
+  const collections = collectionsOf(admin);
   let outcome: Sizes | { kept: string };
   try {
     await write(load, staged);
     const after = await admin.count(staged);
-    const kept = reasonToKeep(report, after, allowRejects);
+    const kept = await objection(after);
     outcome = kept ? { kept } : { before: 0, after };
   } catch (error) {
     await collections.remove(staged).catch(() => {});
     const cause = explain(error);
     throw cause ? new Failure(`${cause}\nThe old records of ${datastore.uid} were kept.`) : error;
   }
-  await ("kept" in outcome ? collections.remove(staged) : collections.switchTo(collection, staged));
+  await ("kept" in outcome ? collections.remove(staged) : collections.switchTo(datastore.solr.collection, staged));
   return outcome;
 }
 

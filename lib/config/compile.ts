@@ -37,7 +37,9 @@ export function compileConfig(sources: Record<keyof Files, YamlSource>): Config 
         complain(["datastores", uid], `"${uid}" is the name of a route. Give the datastore another uid.`);
       }
       if (entry?.members) return [compileMultisearch(uid, entry, file, complain)];
-      const datastore = compileDatastore(uid, resolveEntry(uid, files, complain), entry ?? {}, complain);
+      const resolved = resolveEntry(uid, files, complain);
+      const synonyms = [...(file.synonyms ?? []), ...(resolved.synonyms ?? [])];
+      const datastore = compileDatastore(uid, { ...resolved, synonyms }, entry ?? {}, sources.own.text, complain);
       return datastore ? [datastore] : [];
     });
 

@@ -1,11 +1,11 @@
 import { parseRange } from "../language/ranges.ts";
-import { filingKey } from "../text/normalize.ts";
+import { filingKey, searchable } from "../text/normalize.ts";
 import { type Base, compileFacet, compileSearchField, compileSort, Unworkable } from "./features.ts";
 import { compileField, nameFromUid } from "./fields.ts";
 import type { Listed, ResolvedEntry } from "./inherit.ts";
 import { type Complain, mendFor, type Path } from "./problems.ts";
 import type { DatastoreEntry, FieldEntry } from "./schema.ts";
-import { byUid, type Datastore, type Facet, type Field, type Ranking } from "./types.ts";
+import { byUid, CURRENT_FORMAT, type Datastore, type Facet, type Field, type Ranking } from "./types.ts";
 
 /** The first four are tiers, far enough apart that no sum of word scores bridges them. */
 const DEFAULT_RANKING: Ranking = {
@@ -30,16 +30,30 @@ export function compileDatastore(
   uid: string,
   entry: ResolvedEntry,
   written: DatastoreEntry,
+  fileText: string,
   complain: Complain,
 ): Datastore | undefined {
   const at = (...rest: Path): Path => ["datastores", uid, ...rest];
   const managed = entry.solr?.managed ?? true;
   const idEntry: Listed<FieldEntry>[] = byUid(entry.fields, "id") ? [] : [{ uid: "id", name: "ID", type: "keyword" }];
-  const fields = [...idEntry, ...entry.fields].map(({ path: _, ...field }) => compileField(field, managed));
+  const fields = [...idEntry, ...entry.fields].map(({ path: _, ...each }): Field => {
+    const field = compileField(each, managed);
+    // A single field's stems are indexed only for a configuration that names them, as in a filter.
+    const isUnused = field.solr.keys && field.solr.stems && !fileText.includes(field.solr.stems);
+    return isUnused ? { ...field, solr: { ...field.solr, stems: undefined } } : field;
+  });
   const idField = byUid(fields, "id")?.solr.stored ?? "id";
   const base: Base = {
     fields,
-    solr: { connection: "solr", collection: uid, handler: "select", ...entry.solr, managed, idField },
+    solr: {
+      connection: "solr",
+      collection: uid,
+      handler: "select",
+      ...entry.solr,
+      managed,
+      idField,
+      format: managed ? CURRENT_FORMAT : undefined,
+    },
   };
 
   const workable = <Entry extends { uid: string }, Result>(
@@ -95,6 +109,7 @@ export function compileDatastore(
     pins: Object.fromEntries(
       Object.entries(entry.pins ?? {}).map(([query, ids]) => [filingKey(query), ids.map(String)]),
     ),
+    synonyms: (entry.synonyms ?? []).map((group) => group.map((wording) => searchable(String(wording)))),
     marcMapping: entry.marc_mapping,
   };
 }

@@ -8,6 +8,7 @@ import {
   type Facet,
   type Field,
   type Named,
+  type OwnSolrFields,
   type SearchField,
   type SolrFields,
   type SolrTarget,
@@ -41,7 +42,7 @@ function solrNameFor(base: Base, uid: string, use: keyof SolrFields): string {
   throw new Unworkable(`needs a "${use}" index of the field "${uid}". ${mend}.`);
 }
 
-const namesFor = (fields: Field[], use: keyof SolrFields): string[] => [
+const namesFor = (fields: Field[], use: keyof OwnSolrFields): string[] => [
   ...new Set(fields.flatMap((field) => field.solr[use] ?? [])),
 ];
 
@@ -50,14 +51,18 @@ const TERM_USE = {
   starts_with: "start",
   browse: "start",
   identifier: "identifier",
+  call_number: "words",
   range: "number",
 } as const;
+
+const suitedType = (field: Field | undefined): SearchField["type"] =>
+  field?.solr.number ? "range" : field?.solr.identifier && !field.solr.words ? "identifier" : "words";
 
 export function compileSearchField(entry: SearchFieldEntry, base: Base): SearchField {
   if (entry.fixed && !entry.default) throw new Unworkable('is fixed, so it needs a "default".');
   const uids = entry.fields ?? [entry.uid];
   const listed = uids.flatMap((uid) => byUid(base.fields, uid) ?? []);
-  const type = entry.type ?? (listed[0]?.solr.number ? "range" : listed[0]?.solr.identifier ? "identifier" : "words");
+  const type = entry.type ?? suitedType(listed[0]);
   const isWholeRecord = coversWholeRecord(type);
   const isCovered = (field: Field): boolean =>
     isWholeRecord ? !field.hidden : uids.includes(field.uid) || uids.includes(field.searched_as ?? "");
@@ -65,17 +70,26 @@ export function compileSearchField(entry: SearchFieldEntry, base: Base): SearchF
 
   const solrNames = (): SearchField["solr"] => {
     const identifiers = namesFor(covered, "identifier");
-    if (entry.solr) return { terms: entry.solr, phrases: entry.solr, identifiers };
+    if (entry.solr) return { terms: entry.solr, phrases: entry.solr, identifiers, keys: [] };
     if (isWholeRecord) {
       if (base.solr.managed) {
-        return { terms: ["all__stems"], phrases: ["all__words"], identifiers: ["all__identifier"] };
+        return {
+          terms: ["all__stems"],
+          phrases: ["all__words"],
+          identifiers: ["all__identifier"],
+          keys: ["all__keys"],
+        };
       }
-      return { terms: namesFor(covered, "stems"), phrases: namesFor(covered, "words"), identifiers };
+      return { terms: namesFor(covered, "stems"), phrases: namesFor(covered, "words"), identifiers, keys: [] };
     }
     // A standard search field works with any one of its record fields: isn with only an ISSN, say.
-    const usable = type === "identifier" && listed.length > 0 ? listed.map((field) => field.uid) : uids;
-    const terms = [...new Set(usable.map((uid) => solrNameFor(base, uid, TERM_USE[type])))];
-    return { terms, phrases: namesFor(listed, "words"), identifiers };
+    const identified = listed.filter((field) => field.solr.identifier);
+    const usable = type === "identifier" && identified.length > 0 ? identified.map((field) => field.uid) : uids;
+    const keys = listed.every((field) => field.solr.keys) ? namesFor(listed, "keys") : [];
+    const useOf = (uid: string): keyof SolrFields =>
+      type === "words" && byUid(listed, uid)?.solr.keys ? "words" : TERM_USE[type];
+    const terms = [...new Set(usable.map((uid) => solrNameFor(base, uid, useOf(uid))))];
+    return { terms, phrases: namesFor(listed, "words"), identifiers, keys };
   };
 
   return {
@@ -85,6 +99,7 @@ export function compileSearchField(entry: SearchFieldEntry, base: Base): SearchF
     fixed: entry.fixed ?? false,
     default: entry.default ?? "",
     fields: covered.map((field) => field.uid),
+    isNames: covered.length > 0 && covered.every((field) => field.type === "name"),
     solr: solrNames(),
   };
 }
@@ -100,6 +115,7 @@ export function compileFacet(entry: FacetEntry, base: Base): Facet {
     throw new Unworkable('is a checkbox, so it needs a "filter", such as "format:Book".');
   }
 
+  const { key, spelling } = (type === "list" && !entry.solr && byUid(base.fields, fieldUid)?.solr) || {};
   const limit = entry.limit ?? DEFAULT_FACET_LIMIT;
   return {
     ...named(entry, (name) => `Filter by ${name}.`),
@@ -117,8 +133,15 @@ export function compileFacet(entry: FacetEntry, base: Base): Facet {
       type === "checkbox"
         ? (entry.filter ?? "*:*")
         : (entry.solr ?? solrNameFor(base, fieldUid, type === "range" ? "number" : "facet")),
+    keyed: key && spelling ? { key, spelling } : undefined,
     filterWhenOff: entry.filter_when_off,
   };
+}
+
+/** What orders equal matches. Another schema's number may not be sortable. */
+function newestFirst({ fields, solr }: Base): string[] {
+  const [year, edition] = [byUid(fields, "year")?.solr, byUid(fields, "edition")?.solr];
+  return (solr.managed ? [year?.number, edition?.sort] : []).flatMap((name) => (name ? [`${name} desc`] : []));
 }
 
 export function compileSort(entry: SortEntry, base: Base): Sort {
@@ -132,6 +155,6 @@ export function compileSort(entry: SortEntry, base: Base): Sort {
   return {
     ...named(entry, (name) => `Sort by: ${name}.`),
     group: entry.group ?? entry.uid,
-    solr: [...keys, `${base.solr.idField} asc`].join(","),
+    solr: [...keys, ...(keys.at(-1) === "score desc" ? newestFirst(base) : []), `${base.solr.idField} asc`].join(","),
   };
 }

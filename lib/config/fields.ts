@@ -1,5 +1,5 @@
 import type { FieldEntry } from "./schema.ts";
-import type { Field, FieldType, SolrFields } from "./types.ts";
+import type { Field, FieldType, OwnSolrFields, SolrFields } from "./types.ts";
 
 type Use = keyof SolrFields;
 
@@ -10,10 +10,15 @@ const IDENTIFIER: Use[] = ["facet", "identifier"];
 const USES: Record<FieldType, Use[] | null> = {
   title: [...HEADING, "exact", "variant", "byline"],
   text: HEADING,
+  name: HEADING,
+  call_number: [...HEADING, "identifier"],
+  oclc: [...HEADING, "identifier"],
+  lccn: [...HEADING, "identifier"],
   language: ["facet", "words", "stems", "sort"],
   long_text: ["words", "stems"],
   keyword: ["facet", "sort"],
   year: ["facet", "number", "words", "stems"],
+  number: ["facet", "number"],
   date: ["facet", "number", "sort"],
   isbn: IDENTIFIER,
   issn: IDENTIFIER,
@@ -38,21 +43,39 @@ export function compileField({ solr, ...entry }: FieldEntry, managed: boolean): 
   return {
     ...field,
     solr: managed
-      ? { ...ownSchemaNames(name, uses, field.searched_as), ...given }
+      ? withDerivedNames({ ...ownSchemaNames(name, uses, field), ...given }, field.type)
       : otherSchemaNames(name, uses, given),
   };
 }
 
 /** The names that solr/configset/schema.xml gives meaning to. */
-function ownSchemaNames(name: string, uses: Use[], searchedAs: string | undefined): SolrFields {
+function ownSchemaNames(name: string, uses: Use[], { type, searched_as: searchedAs }: Omit<Field, "solr">): SolrFields {
   if (name === "id") return { stored: name, facet: name, sort: name };
   const nameFor = (use: Use): string => {
     if (use === "facet") return name;
+    if (use === "number" && type === "number") return `${name}__decimal`;
     return `${use === "words" || use === "stems" ? (searchedAs ?? name) : name}__${use}`;
   };
   return {
     stored: uses.includes("facet") ? name : `${name}__stored`,
     ...Object.fromEntries(uses.map((use) => [use, nameFor(use)])),
+  };
+}
+
+/** Free text, whose values may differ in case or punctuation alone. */
+const KEYED_FACETS: FieldType[] = ["text", "name", "language", "keyword"];
+
+/** These follow from the other names, so a field that was given names of its own has them only where they exist. */
+function withDerivedNames(names: SolrFields, type: FieldType): OwnSolrFields {
+  const beside = (name: string | undefined, from: string, to: string): string | undefined =>
+    name?.endsWith(from) ? name.slice(0, -from.length) + to : undefined;
+  const isKeyed = KEYED_FACETS.includes(type) && names.facet === names.stored && names.facet !== "id";
+  return {
+    ...names,
+    keys: beside(names.words, "__words", "__keys"),
+    reworded: beside(names.variant, "__variant", "__reworded"),
+    initial: type === "title" ? beside(names.start, "__start", "__initial") : undefined,
+    ...(isKeyed && { key: `${names.facet}__key`, spelling: `${names.facet}__spelling` }),
   };
 }
 
@@ -62,7 +85,9 @@ function otherSchemaNames(name: string, uses: Use[], given: SolrFields | undefin
   const isNumber = uses.includes("number");
   const ordinary = uses.filter(
     (use) =>
-      !["exact", "variant", "byline", "start"].includes(use) && !(isNumber && (use === "words" || use === "stems")),
+      !["exact", "variant", "byline", "start"].includes(use) &&
+      !(isNumber && (use === "words" || use === "stems")) &&
+      !(use === "identifier" && uses.includes("words")),
   );
   return { stored: name, ...Object.fromEntries(ordinary.map((use) => [use, name])) };
 }

@@ -60,21 +60,26 @@ const solrFields = v.strictObject({
   byline: about(solrName, "Holds an author and a title as one term; only in Refract's own schema."),
   start: about(solrName, "Holds lower-case headings for starts-with searches."),
   sort: about(solrName, "Sorted on."),
-  number: about(solrName, "Holds a year as a number."),
+  number: about(solrName, "Holds a year or a whole number."),
   identifier: about(solrName, "Searched for an ISBN, ISSN or DOI."),
 });
 
 export const STORED_TYPES = [
   "text",
   "title",
+  "name",
   "long_text",
   "keyword",
   "year",
   "date",
+  "number",
   "language",
   "isbn",
   "issn",
   "doi",
+  "oclc",
+  "lccn",
+  "call_number",
   "link",
   "json",
 ] as const;
@@ -101,8 +106,8 @@ const searchField = v.strictObject({
   ...named,
   ...enforced,
   type: about(
-    v.picklist(["words", "everything", "phrase", "starts_with", "browse", "identifier", "range"]),
-    "Default: words, or range for a year.",
+    v.picklist(["words", "everything", "phrase", "starts_with", "browse", "identifier", "call_number", "range"]),
+    "Default: words, or range for a year or a number.",
   ),
   fields: about(v.array(uid), "The record fields to search. Default: the one with this uid."),
   solr: about(v.pipe(v.array(solrName), v.minLength(1, "must name a Solr field")), "Solr fields to search instead."),
@@ -114,7 +119,7 @@ const facetValue = v.union([v.string(), v.number(), v.boolean()]);
 const facet = v.strictObject({
   ...named,
   ...enforced,
-  type: about(v.picklist(["list", "range", "checkbox"]), "Default: list, or range for a year."),
+  type: about(v.picklist(["list", "range", "checkbox"]), "Default: list, or range for a year or a number."),
   field: about(uid, "The record field whose values are listed. Default: the one with this uid."),
   solr: about(solrName, "A Solr field to facet on instead."),
   operator: about(v.picklist(["and", "or"]), "What several selected values mean. Default: and."),
@@ -148,6 +153,19 @@ const views = {
   medium: about(v.array(uid), "Fields in a result list."),
   full: about(v.array(uid), "Fields on the record's page."),
 };
+
+const synonyms = about(
+  v.array(
+    v.pipe(
+      v.array(
+        v.union([v.pipe(v.string(), v.regex(/[^\s!-/:-@[-`{-~]/, "must have a letter or a digit")), v.number()]),
+        "must be a list of wordings, such as [heart attack, myocardial infarction]",
+      ),
+      v.minLength(2, "must have at least two wordings"),
+    ),
+  ),
+  "Lists of words or phrases that find each other.",
+);
 
 const datastore = v.strictObject({
   name: named.name,
@@ -200,6 +218,7 @@ const datastore = v.strictObject({
     "The weights of relevance.",
   ),
   pins: about(v.record(text, v.array(v.union([text, v.number()]))), "Record ids to put first, for each query."),
+  synonyms,
   marc_mapping: about(text, "A YAML file of changes to the MARC mapping, relative to this file."),
 });
 
@@ -243,6 +262,7 @@ export const configFileSchema = v.strictObject({
     }),
     "What is refused or cut short.",
   ),
+  synonyms,
   definitions: about(
     v.strictObject({
       fields: v.optional(v.array(field)),

@@ -2,6 +2,19 @@
 import type { ConfigFile, DatastoreEntry, FieldEntry, SearchFieldEntry, SolrFields } from "./schema.ts";
 
 export type { SolrFields };
+
+/** The forms that Refract's own schema has besides, from index format 2. */
+export interface OwnSolrFields extends SolrFields {
+  /** See lib/text/keys.ts. */
+  keys?: string;
+  reworded?: string;
+  /** The first letter that a title files under. */
+  initial?: string;
+  /** See lib/text/facet-keys.ts. */
+  key?: string;
+  spelling?: string;
+}
+
 export type FieldType = NonNullable<FieldEntry["type"]>;
 export type Limits = Required<NonNullable<ConfigFile["limits"]>>;
 export type Ranking = Required<NonNullable<DatastoreEntry["ranking"]>>;
@@ -15,7 +28,7 @@ export interface Named {
 export interface Field extends Omit<FieldEntry, "solr"> {
   name: string;
   type: FieldType;
-  solr: SolrFields;
+  solr: OwnSolrFields;
 }
 
 export interface SearchField extends Named {
@@ -25,8 +38,10 @@ export interface SearchField extends Named {
   default: string;
   /** The record fields it covers. */
   fields: string[];
-  /** The Solr fields for its terms; for phrases and wildcards; and for ISBNs, ISSNs and DOIs. */
-  solr: { terms: string[]; phrases: string[]; identifiers: string[] };
+  /** True if those are all names. */
+  isNames: boolean;
+  /** The Solr fields for its terms; for phrases and wildcards; for identifiers; and, if it has any, for keys. */
+  solr: { terms: string[]; phrases: string[]; identifiers: string[]; keys: string[] };
 }
 
 export interface Facet extends Named {
@@ -42,6 +57,8 @@ export interface Facet extends Named {
   parents: Record<string, string[]>;
   /** The Solr field, or for a checkbox the query that applies when it is on. */
   solr: string;
+  /** Counted and filtered on instead, where the index has them. */
+  keyed?: { key: string; spelling: string };
   filterWhenOff?: string;
 }
 
@@ -49,6 +66,9 @@ export interface Sort extends Named {
   group: string;
   solr: string;
 }
+
+export const CURRENT_FORMAT = 2;
+export type IndexFormat = 1 | typeof CURRENT_FORMAT;
 
 export interface SolrTarget {
   connection: string;
@@ -58,6 +78,8 @@ export interface SolrTarget {
   filter?: string;
   managed: boolean;
   idField: string;
+  /** Of an index that Refract built. The configuration assumes the newest, until Solr says otherwise. */
+  format?: IndexFormat;
 }
 
 export interface Datastore extends Named {
@@ -72,6 +94,7 @@ export interface Datastore extends Named {
   ranking: Ranking;
   /** Record ids by the filing key of a query. */
   pins: Record<string, string[]>;
+  synonyms: string[][];
   marcMapping?: string;
 }
 

@@ -21,21 +21,23 @@ const REPLY_MARGIN_MS = 300;
 export function createHandler(endpoint: Endpoint, config: Config, solr: Solr, log: Log = logToStdout): Handler {
   const route = endpoint.route ?? "fallback";
 
-  function contextFor(baseUrl: string, usage: Usage, lambda?: Invocation): Context {
+  function inContext<Result>(
+    work: (context: Context) => Result | Promise<Result>,
+    baseUrl: string,
+    usage: Usage,
+    lambda?: Invocation,
+  ): Promise<Result> {
     const remaining = lambda?.getRemainingTimeInMillis?.() ?? Number.POSITIVE_INFINITY;
     const deadline =
       Date.now() + Math.min(config.limits.timeout_ms, Math.max(remaining - REPLY_MARGIN_MS, remaining / 2));
-    return {
-      config,
-      baseUrl,
-      index: (datastore, timeoutMs) =>
-        solr.index(datastore, timeoutMs ? shorter(deadline, timeoutMs) : deadline, usage),
-    };
+    const index: Context["index"] = (datastore, timeoutMs) =>
+      solr.index(datastore, timeoutMs ? shorter(deadline, timeoutMs) : deadline, usage);
+    return solr.inRightFormats(usage, (current) => work({ config: current, baseUrl, index }));
   }
 
   async function warm(lambda: Invocation): Promise<HttpResult> {
     const usage: Usage = { requests: 0, faults: [] };
-    const health = await checkHealth(contextFor("", usage, lambda));
+    const health = await inContext(checkHealth, "", usage, lambda);
     const causes = [...new Set(usage.faults.map((fault) => describeFault(fault, false)))];
     log({
       time: new Date().toISOString(),
@@ -49,7 +51,7 @@ export function createHandler(endpoint: Endpoint, config: Config, solr: Solr, lo
 
   async function answer(call: Call, lambda: Invocation): Promise<HttpResult> {
     if (call.method === "OPTIONS") return { statusCode: 204, headers: {}, body: "" };
-    const reply = await endpoint.answer(call, contextFor(call.baseUrl, call.usage, lambda));
+    const reply = await inContext((context) => endpoint.answer(call, context), call.baseUrl, call.usage, lambda);
     return "statusCode" in reply ? reply : envelopeResult(reply, call);
   }
 

@@ -1,10 +1,12 @@
-/** Both ends are included; a missing end is open. */
+/** A missing end is open. The others are included unless it says so. */
 export interface Range {
   from?: number;
   to?: number;
+  excludesFrom?: boolean;
+  excludesTo?: boolean;
 }
 
-const NUMBER = "-?\\d{1,9}";
+const NUMBER = "-?\\d{1,15}(?:\\.\\d{1,9})?";
 const BRACKETED = `([\\[{])\\s*(${NUMBER}|\\*)\\s+TO\\s+(${NUMBER}|\\*)\\s*([\\]}])`;
 const SPAN = `(${NUMBER})(?:\\s+to\\s+|-|\\.\\.)(${NUMBER})`;
 const SINGLE = `(?:(before|after)\\s+)?(${NUMBER})`;
@@ -19,9 +21,7 @@ export function parseRange(text: string): Range | undefined {
   const [, open, low, high, close, first, last, direction, single] = match;
   if (open) {
     const range = ordered(low === "*" ? undefined : Number(low), high === "*" ? undefined : Number(high));
-    if (open === "{" && range.from !== undefined) range.from += 1;
-    if (close === "}" && range.to !== undefined) range.to -= 1;
-    return range;
+    return { ...range, excludesFrom: open === "{", excludesTo: close === "}" };
   }
   if (first) return ordered(Number(first), Number(last));
   const number = Number(single);
@@ -31,3 +31,12 @@ export function parseRange(text: string): Range | undefined {
 
 const ordered = (from?: number, to?: number): Range =>
   from !== undefined && to !== undefined && from > to ? { from: to, to: from } : { from, to };
+
+const MAX_WHOLE = 2 ** 31 - 2;
+const clamped = (number: number): number => Math.max(-MAX_WHOLE, Math.min(MAX_WHOLE, number));
+
+/** The whole numbers in a range, for a field that can take no others. */
+export const wholeNumbersIn = ({ from, to, excludesFrom, excludesTo }: Range): Range => ({
+  from: from === undefined ? from : clamped(excludesFrom ? Math.floor(from) + 1 : Math.ceil(from)),
+  to: to === undefined ? to : clamped(excludesTo ? Math.ceil(to) - 1 : Math.floor(to)),
+});

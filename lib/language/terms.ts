@@ -1,26 +1,45 @@
+import { LABELLED_OCLC, oclcNumber } from "../text/control-numbers.ts";
 import { bareDoi, compact, isIssn } from "../text/identifiers.ts";
-import { splitPatterns, splitWords } from "../text/words.ts";
+import { hasWord, PATTERN, splitWords } from "../text/words.ts";
 
 export interface Term {
   type: "word" | "wildcard" | "identifier";
   text: string;
 }
 
-/** Past these, Solr may refuse to compile a pattern, so its stars are read as punctuation. */
-const WILDCARD = { maxLength: 40, maxStars: 4 };
+/** Past these, Solr may refuse to compile a pattern, so its marks are read as punctuation. */
+const WILDCARD = { maxLength: 40, maxMarks: 4 };
 
+const OCLC = "(OCoLC)";
 const LABEL = /^(?:e-?)?(?:isbn(?:-?1[03])?|issn|doi)(?::|$)/i;
 const SPACED_ISBN = /\b97[89](?: \d{1,7}){3} \d\b|^\d{1,5}(?: \d{1,7}){2} [\dX]$/gi;
 const SPACED_ISSN = /^\d{4} \d{3}[\dX]$/i;
 
-/** What a run of words asks for: words, wildcards, and ISBNs, ISSNs or DOIs. */
-export function termsOf(text: string): Term[] {
-  if (!/\d/.test(text)) return wordTerms(text);
+/** What a run of words asks for: words, wildcards, and ISBNs, ISSNs, DOIs or OCLC numbers. */
+export const termsOf = (text: string): Term[] =>
+  piecesOf(text).flatMap((piece): Term[] =>
+    typeof piece === "string" ? splitWords(piece).map((word) => ({ type: "word", text: word })) : [piece],
+  );
+
+export const exactTermsOf = (text: string): Term[] => piecesOf(text).filter((piece) => typeof piece !== "string");
+
+/** The text less its wildcards and identifiers, with its punctuation. */
+export const plainTextOf = (text: string): string =>
+  piecesOf(text)
+    .map((piece) => (typeof piece === "string" ? piece : ";"))
+    .join(" ");
+
+export const plainWordsOf = (text: string): string[] => splitWords(plainTextOf(text));
+
+/** Exact terms, and the plain text between them. */
+function piecesOf(text: string): (Term | string)[] {
+  if (!/\d/.test(text)) return aroundWildcards(text);
   if (SPACED_ISSN.test(text) && isIssn(compact(text)) && !looksLikeSpan(compact(text))) {
     return [{ type: "identifier", text }];
   }
 
   const chunks = text
+    .replace(LABELLED_OCLC, ` ${OCLC}$1 `)
     .replace(SPACED_ISBN, (isbn) => (isIsbnShaped(compact(isbn)) ? compact(isbn) : isbn))
     .split(/\s+/)
     .filter(Boolean);
@@ -28,31 +47,24 @@ export function termsOf(text: string): Term[] {
   const identifiers = chunks.map((chunk, index) =>
     identifierIn(chunk, chunks.length === 1 || LABEL.test(chunk) || isLabel(chunks[index - 1])),
   );
-  return chunks.flatMap((chunk, index): Term[] => {
+  return chunks.flatMap((chunk, index): (Term | string)[] => {
     const identifier = identifiers[index];
     if (identifier) return [{ type: "identifier", text: identifier }];
-    return isLabel(chunk) && identifiers[index + 1] ? [] : wordTerms(chunk);
+    return isLabel(chunk) && identifiers[index + 1] ? [] : aroundWildcards(chunk);
   });
 }
 
-export const plainWordsOf = (text: string): string[] =>
-  termsOf(text)
-    .filter((term) => term.type === "word")
-    .map((term) => term.text);
-
-function wordTerms(text: string): Term[] {
-  if (!text.includes("*")) return splitWords(text).map((word) => ({ type: "word", text: word }));
-  return splitPatterns(text).flatMap((pattern): Term[] => {
-    if (!pattern.includes("*")) return [{ type: "word", text: pattern }];
-    const parts = pattern.split(/\*+/);
-    if (pattern.length <= WILDCARD.maxLength && parts.length - 1 <= WILDCARD.maxStars) {
-      return [{ type: "wildcard", text: parts.join("*") }];
-    }
-    return splitWords(pattern).map((word) => ({ type: "word", text: word }));
+function aroundWildcards(text: string): (Term | string)[] {
+  if (!/\*|\?\S/.test(text)) return [text];
+  return text.split(PATTERN).map((piece, index) => {
+    const pattern = piece.replace(/\*+/g, "*");
+    const isUsable = pattern.length <= WILDCARD.maxLength && pattern.split(/[*?]/).length - 1 <= WILDCARD.maxMarks;
+    return index % 2 === 1 && isUsable && hasWord(piece) ? { type: "wildcard", text: pattern } : piece;
   });
 }
 
 function identifierIn(chunk: string, isExpected: boolean): string | undefined {
+  if (chunk.startsWith(OCLC) && oclcNumber(chunk)) return chunk;
   const bare = chunk.replace(/^[[<]/, "").replace(LABEL, "");
   const doi = bareDoi(bare.replace(/[\]>][.,;]?$/, ""));
   if (doi) return doi;

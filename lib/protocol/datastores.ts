@@ -1,4 +1,5 @@
 /** A configured datastore as the protocol describes it to clients. */
+
 import {
   byUid,
   type Config,
@@ -7,8 +8,9 @@ import {
   type Multisearch,
   membersOf,
   type Named,
-  own,
 } from "../config/types.ts";
+import { memo } from "../memo.ts";
+import { facetKey } from "../text/facet-keys.ts";
 import type * as wire from "./replies.ts";
 import { SETTING_DESCRIPTIONS } from "./settings.ts";
 
@@ -73,6 +75,10 @@ export function describeMultisearch(multisearch: Multisearch, site: Site): wire.
   };
 }
 
+const parentsOf = memo(
+  ({ parents }: Facet) => new Map(Object.entries(parents).map(([value, broader]) => [facetKey(value), broader])),
+);
+
 export function describeFacet(
   datastore: Datastore,
   facet: Facet,
@@ -93,7 +99,7 @@ export function describeFacet(
     default_sort: facet.sort,
     values: (counts?.values ?? []).map(({ value, count }) => {
       const described: wire.FacetValue = { value, name: facet.type === "checkbox" ? facet.name : value, count };
-      const parents = own(facet.parents, value);
+      const parents = parentsOf(facet).size > 0 ? parentsOf(facet).get(facetKey(value)) : undefined;
       if (parents || librarySearch) described.parents = parents ?? [];
       return described;
     }),

@@ -153,6 +153,7 @@ const HealthReply = v.strictObject({
       status: v.picklist(["ok", "degraded", "down"]),
       records: v.optional(count),
       problem: v.optional(text),
+      notice: v.optional(text),
     }),
   ),
 });

@@ -19,7 +19,7 @@ export function fieldValue(field: Field, record: StoredRecord, datastore: Datast
   const values = record.get(field.uid);
   if (!values) return undefined;
   if (field.type === "json") return parsed(values[0] ?? "");
-  if (field.type === "year" && values.every((value) => /^-?\d+$/.test(value))) {
+  if ((field.type === "year" || field.type === "number") && values.every((value) => /^-?\d+(?:\.\d+)?$/.test(value))) {
     return { number: field.multiple ? values.map(Number) : Number(values[0]) };
   }
   const texts = field.type === "link" ? values.map((value) => readLink(value).url) : values;

@@ -29,6 +29,14 @@ export const PARTIAL_RESULTS: Message = warning(
   "Part of the search index did not answer in time, so some records may be missing and counts may be low.",
 );
 
+const OLDER_INDEX = warning(
+  "These results come from an index that is waiting for an upgrade.",
+  "Until the library runs “refract upgrade”, a record that is worded otherwise than the query may be missed, and lists may be out of order.",
+);
+
+export const olderIndexMessages = (datastores: Datastore[]): Message[] =>
+  datastores.some(({ solr }) => solr.format === 1) ? [OLDER_INDEX] : [];
+
 export type Outcome<Value> = { datastore: Datastore } & ({ value: Value } | { error: ApiError });
 
 /** Asks several datastores at once, so that one that fails or is slow costs only its own answer. */

@@ -2,7 +2,15 @@ import { byUid, type Datastore, type Multisearch, membersOf } from "../config/ty
 import { describeMultisearch } from "../protocol/datastores.ts";
 import { info } from "../protocol/messages.ts";
 import type { Message, QueryReply, Suggestion } from "../protocol/replies.ts";
-import { askEach, type Context, type Outcome, PARTIAL_RESULTS, successes, warnOfFailures } from "./context.ts";
+import {
+  askEach,
+  type Context,
+  type Outcome,
+  olderIndexMessages,
+  PARTIAL_RESULTS,
+  successes,
+  warnOfFailures,
+} from "./context.ts";
 import { interleavedPage } from "./interleave.ts";
 import { didYouMean, LOOSELY_MATCHED } from "./matching.ts";
 import { newRequest, unknownFacets, unknownSort } from "./plan.ts";
@@ -42,6 +50,7 @@ export async function queryMultisearch(query: Query, multisearch: Multisearch, c
           : [info(`${member.name} is left out: it has no facet ${lacking(member).join(", ")}.`)],
       ),
       ...failures,
+      ...olderIndexMessages(asked),
       ...(isPartial || searches.some((search) => search.matched.results.isPartial) ? [PARTIAL_RESULTS] : []),
       ...looseMatchMessages(searches),
       ...suggestions.map(didYouMean),

@@ -1,4 +1,5 @@
 /** Holds a query against one datastore: its fields, facets and sorts, and what it requires or fixes. */
+
 import { byUid, type Datastore, type Facet, type SearchField, type Sort } from "../config/types.ts";
 import { parseRange } from "../language/ranges.ts";
 import { ALL, fieldsUsed, type QueryNode, wantedLeaves, withoutField } from "../language/tree.ts";
@@ -8,6 +9,7 @@ import type { Message, NewRequest } from "../protocol/replies.ts";
 import type { Criteria, Selection } from "../solr/criteria.ts";
 import { defaultClause } from "../solr/filters.ts";
 import { isTooLong } from "../solr/request.ts";
+import { olderIndexMessages } from "./context.ts";
 import type { Query } from "./read-query.ts";
 
 export interface Plan {
@@ -21,7 +23,7 @@ export interface Plan {
 const SURELY_SHORT = 60;
 
 export function planQuery(query: Query, datastore: Datastore): Plan {
-  const messages: Message[] = [];
+  const messages = olderIndexMessages([datastore]);
   const criteria = {
     ...applySearchFields(query.tree, datastore, messages),
     text: query.text,

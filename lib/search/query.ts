@@ -73,8 +73,9 @@ export class DatastoreSearch {
 
     const { datastore } = plan;
     const highlight = settingsOf(query).highlight ? highlighterFor(matched.criteria.tree, datastore) : undefined;
-    const presentation = { datastore, site: context, complete: !datastore.partial, highlight };
-    this.present = (record, position) => presentRecord(record, position, presentation);
+    const presentation = { datastore, site: context, complete: !datastore.partial };
+    this.present = (record, position) =>
+      presentRecord(record, position, { ...presentation, highlight: highlight?.(record) });
   }
 
   /** Another page of the same matches. */

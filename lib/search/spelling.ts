@@ -2,6 +2,7 @@
  * "Did you mean". The words come from the visible records nearest to the query rather than from a
  * dictionary, so they belong together, nothing hidden is revealed, and Solr needs no spelling component.
  */
+
 import type { Datastore, Field } from "../config/types.ts";
 import { plainWordsOf } from "../language/terms.ts";
 import { descendants, wantedLeaves } from "../language/tree.ts";
@@ -9,9 +10,10 @@ import { type Criteria, searchFieldOf } from "../solr/criteria.ts";
 import { allowedEdits } from "../solr/near.ts";
 import type { StoredRecord } from "../solr/reply.ts";
 import type { SearchIndex } from "../solr/search-index.ts";
-import { stemOf, wordForms } from "../text/english.ts";
 import { editDistance, nearest } from "../text/nearest.ts";
 import { filingKey, fold, searchable } from "../text/normalize.ts";
+import { wordOf } from "../text/tokens.ts";
+import { textKeys } from "../text/word-keys.ts";
 import { isUnspaced, splitWords, WORD } from "../text/words.ts";
 
 export interface Respelling {
@@ -77,7 +79,7 @@ function correctionsFrom(vocabulary: Map<string, string>, words: string[], needs
   const corrections = new Map<string, string>();
   for (const word of words) {
     const folded = fold(word);
-    if (vocabulary.has(folded) || hasSameStem(word, vocabulary)) continue;
+    if (vocabulary.has(folded) || hasSameKey(word, vocabulary)) continue;
     const right = vocabulary.get(nearest(folded, vocabulary.keys(), allowedEdits(word)) ?? " ");
     if (right) corrections.set(word, /^\p{Lu}/u.test(word) ? right.charAt(0).toUpperCase() + right.slice(1) : right);
     else if (needsAll) return new Map();
@@ -85,8 +87,8 @@ function correctionsFrom(vocabulary: Map<string, string>, words: string[], needs
   return corrections;
 }
 
-function hasSameStem(word: string, vocabulary: Map<string, string>): boolean {
-  const stems = wordForms(word).map(stemOf);
-  const candidates = [...vocabulary.keys()].filter((other) => stems.some((stem) => other[0] === stem[0]));
-  return candidates.some((other) => stems.includes(stemOf(other)));
+function hasSameKey(word: string, vocabulary: Map<string, string>): boolean {
+  const keys = textKeys(wordOf(word));
+  const candidates = [...vocabulary.keys()].filter((other) => keys.some((key) => other[0] === key[0]));
+  return candidates.some((other) => textKeys(other).some((key) => keys.includes(key)));
 }

@@ -1,10 +1,12 @@
 import type { Answer } from "./client.ts";
 import { beforeDeadline, SolrError } from "./errors.ts";
-import { isPartial, type SolrReply } from "./reply.ts";
+import type { SolrReply } from "./reply.ts";
 
 /** Characters of request and reply text. Parsed, they take a few times as many bytes. */
 const MAX_SIZE = 2_000_000;
 const MIN_RETRY_MS = 500;
+
+type Fetch = () => Promise<Answer<SolrReply> & { mayKeep: boolean }>;
 
 /** Lets identical requests share one Solr call, and reuses whole replies for a short while. */
 export class ReplyCache {
@@ -18,7 +20,7 @@ export class ReplyCache {
     this.#maxAgeMs = seconds * 1000;
   }
 
-  get(key: string, deadline: number, fetch: () => Promise<Answer<SolrReply>>): Promise<SolrReply> {
+  get(key: string, deadline: number, fetch: Fetch): Promise<SolrReply> {
     this.#evict();
     const kept = this.#kept.get(key);
     if (kept) return Promise.resolve(kept.reply);
@@ -37,10 +39,10 @@ export class ReplyCache {
     return started;
   }
 
-  async #fetchAndKeep(key: string, fetch: () => Promise<Answer<SolrReply>>): Promise<SolrReply> {
-    const { json: reply, size: replySize } = await fetch();
+  async #fetchAndKeep(key: string, fetch: Fetch): Promise<SolrReply> {
+    const { json: reply, size: replySize, mayKeep } = await fetch();
     const size = key.length + replySize;
-    if (this.#maxAgeMs > 0 && !isPartial(reply) && size < MAX_SIZE / 2) {
+    if (this.#maxAgeMs > 0 && mayKeep && size < MAX_SIZE / 2) {
       this.#kept.set(key, { reply, size, expires: Date.now() + this.#maxAgeMs });
       this.#size += size;
       this.#evict();

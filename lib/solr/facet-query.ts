@@ -1,8 +1,9 @@
 /** Paging through one facet's values, with their total. */
+import { withoutTrailingPunctuation } from "../text/facet-keys.ts";
 import { fold } from "../text/normalize.ts";
 import { containsPattern } from "./contains.ts";
 import type { Selection } from "./criteria.ts";
-import { type FacetPage, type FacetValues, facetKey, facetRequest, pageOf, readFacet } from "./facets.ts";
+import { type FacetPage, type FacetValues, facetRequests, pageOf, readFacet } from "./facets.ts";
 import { ignoresOwnSelection } from "./filters.ts";
 import type { SolrReply } from "./reply.ts";
 import { jsonFacets, type Params } from "./request.ts";
@@ -19,9 +20,9 @@ const MAX_COUNTED_MATCHES = 5000;
 
 /** `contains` is only for ranges and checkboxes, whose few values all come back. */
 export function facetQuery(page: FacetPage, selections: Selection[], contains: string): FacetQuery {
-  const request = facetRequest(page, selections, { numBuckets: true, overrequest: OVERREQUEST });
+  const requests = facetRequests(page, selections, { numBuckets: true, overrequest: OVERREQUEST });
   return {
-    params: { "shards.info": true, ...jsonFacets([[facetKey(page.facet), request]]) },
+    params: { "shards.info": true, ...jsonFacets(requests) },
     read(reply) {
       if (!contains) return readFacet(page, reply);
       const all = readFacet({ ...page, start: 0, count: Number.POSITIVE_INFINITY }, reply);
@@ -39,8 +40,8 @@ export function containsQuery(page: FacetPage, selections: Selection[], contains
   return {
     params: {
       facet: true,
-      "facet.field": `{!key=matches${exclusion}}${facet.solr}`,
-      "facet.matches": containsPattern(contains),
+      "facet.field": `{!key=matches${exclusion}}${facet.keyed?.key ?? facet.solr}`,
+      "facet.matches": containsPattern(facet.keyed ? withoutTrailingPunctuation(contains) : contains),
       "facet.mincount": 1,
       "facet.limit": limit,
       "facet.sort": page.sort,

@@ -1,9 +1,10 @@
 import type { Facet } from "../config/types.ts";
 import type { FacetCounts } from "../protocol/datastores.ts";
-import { bucketYears } from "./buckets.ts";
+import { bucketNumbers } from "./buckets.ts";
 import type { Selection } from "./criteria.ts";
 import { ignoresOwnSelection } from "./filters.ts";
 import type { SolrFacet, SolrReply } from "./reply.ts";
+import { spellingRequests } from "./spellings.ts";
 
 export interface FacetPage {
   facet: Facet;
@@ -13,28 +14,24 @@ export interface FacetPage {
 }
 
 /** Prefixed, because Solr puts a `count` of its own beside the facets. */
-export const facetKey = (facet: Facet): string => `_${facet.uid}`;
+const countsName = (facet: Facet): string => `_${facet.uid}`;
 
 /** One facet in Solr's JSON Facet API. `extra` is merged into a list facet. */
-export function facetRequest(
-  { facet, start, count, sort }: FacetPage,
+export function facetRequests(
+  page: FacetPage,
   selections: Selection[],
   extra?: object,
-): object {
+): [name: string, request: object][] {
+  const { facet, start, count, sort } = page;
+  const name = countsName(facet);
   const domain = ignoresOwnSelection(facet, selections) ? { excludeTags: facet.uid } : undefined;
-  if (facet.type === "checkbox") return { type: "query", q: facet.solr, domain };
-  if (facet.type === "range") return { type: "terms", field: facet.solr, limit: -1, sort: "index asc", domain };
-  return {
-    type: "terms",
-    field: facet.solr,
-    offset: start || undefined,
-    // One more than is wanted tells whether there are more.
-    limit: count + 1,
-    sort: sort === "index" ? "index asc" : undefined,
-    refine: true,
-    domain,
-    ...extra,
-  };
+  if (facet.type === "checkbox") return [[name, { type: "query", q: facet.solr, domain }]];
+  if (facet.type === "range")
+    return [[name, { type: "terms", field: facet.solr, limit: -1, sort: "index asc", domain }]];
+  const list = { type: "terms", offset: start || undefined, sort: sort === "index" ? "index asc" : undefined, domain };
+  // One more than is wanted tells whether there are more.
+  const counts = { ...list, field: facet.keyed?.key ?? facet.solr, limit: count + 1, refine: true, ...extra };
+  return [[name, counts], ...spellingRequests(page, list)];
 }
 
 export interface FacetValues extends FacetCounts {
@@ -42,13 +39,14 @@ export interface FacetValues extends FacetCounts {
   total: number | null;
 }
 
+/** The values of a keyed facet are its keys, until spellings.ts names them. */
 export function readFacet(page: FacetPage, reply: SolrReply): FacetValues {
   const { facet, start, count } = page;
-  const found = (reply.facets?.[facetKey(facet)] ?? {}) as SolrFacet;
+  const found = (reply.facets?.[countsName(facet)] ?? {}) as SolrFacet;
   const buckets = found.buckets ?? [];
   if (facet.type === "checkbox") return pageOf([{ value: "true", count: found.count ?? 0 }], page);
   if (facet.type === "range") {
-    const { values, min, max } = bucketYears(buckets, facet.limit);
+    const { values, min, max } = bucketNumbers(buckets, facet.limit);
     return { ...pageOf(page.sort === "count" ? values.toSorted((a, b) => b.count - a.count) : values, page), min, max };
   }
 

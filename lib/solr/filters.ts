@@ -3,6 +3,7 @@ import { parseQuery } from "../language/parse.ts";
 import { parseRange } from "../language/ranges.ts";
 import type { QueryNode } from "../language/tree.ts";
 import { memo } from "../memo.ts";
+import { facetKey } from "../text/facet-keys.ts";
 import type { Criteria, Selection } from "./criteria.ts";
 import { matchQuery } from "./match.ts";
 import { allOf, anyOf, ClauseBudget, inField, inRange, NOTHING, quote } from "./syntax.ts";
@@ -20,9 +21,10 @@ function facetFilter(facet: Facet, values: string[]): string | undefined {
   if (facet.type === "checkbox") return values[0] === "true" ? facet.solr : facet.filterWhenOff;
   if (values.length === 0) return undefined;
   const clauses = values.map((value) => {
+    if (facet.keyed) return inField(facet.keyed.key, quote(facetKey(value)));
     if (facet.type === "list") return inField(facet.solr, quote(value));
     const range = parseRange(value);
-    return range ? inField(facet.solr, inRange(range)) : NOTHING;
+    return range ? inRange(facet.solr, range) : NOTHING;
   });
   return facet.operator === "or" ? anyOf(clauses) : allOf(clauses);
 }

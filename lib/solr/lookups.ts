@@ -1,8 +1,10 @@
 /** The queries that are not a patron's search. */
-import { byUid, type Datastore, type Field } from "../config/types.ts";
-import { filingKey, fold } from "../text/normalize.ts";
-import { isUnspaced } from "../text/words.ts";
-import { allOf, anyOf, escapeTerm, inField, quote, scoring } from "./syntax.ts";
+import { byUid, type Datastore, type Field, type SearchField } from "../config/types.ts";
+import { filingKey } from "../text/normalize.ts";
+import { unfinishedWords } from "../text/unfinished.ts";
+import { joined } from "./scope.ts";
+import { allOf, anyOf, ClauseBudget, escapeTerm, inField, NOTHING, quote, scoring } from "./syntax.ts";
+import { wordClauses } from "./wording.ts";
 
 /** A record's own id counts for more than another's alternative id. */
 export function idQuery(ids: string[], { solr, fields }: Datastore): string {
@@ -14,13 +16,26 @@ export function idQuery(ids: string[], { solr, fields }: Datastore): string {
 
 const AT_START_SCORE = 100;
 
-export function completionQuery({ solr: { words: name = "", start } }: Field, words: string[]): string {
-  const clauses = words.map((word, index) => {
-    const whole = inField(name, quote(word));
-    if (index < words.length - 1 || isUnspaced(word)) return whole;
-    return anyOf([whole, inField(name, `${escapeTerm(fold(word).replace(/['._]/g, ""))}*`)]);
-  });
-  const key = filingKey(words.join(" "));
+/** Shorter starts would walk through too many keys. */
+const MIN_KEY_START = 4;
+
+/** The words match as in a search, and the last may also be the start of one. */
+export function completionQuery(typed: string, { uid, type, solr }: Field, datastore: Datastore): string {
+  const { words = "", keys, start } = solr;
+  const field: SearchField = {
+    ...datastore.searchFields[0],
+    fields: [uid],
+    isNames: type === "name",
+    solr: { terms: [words], phrases: [words], identifiers: [], keys: keys ? [keys] : [] },
+  };
+  const clauses = wordClauses(typed, { datastore, field, budget: new ClauseBudget() }, (tokens, index) =>
+    unfinishedWords(tokens, index).flatMap((begun) =>
+      [words, begun.length >= MIN_KEY_START && keys].flatMap((name) =>
+        name ? [inField(name, `${escapeTerm(begun)}*`)] : [],
+      ),
+    ),
+  );
+  const key = filingKey(typed);
   const atStart = start && key ? scoring(inField(start, `${escapeTerm(key)}*`), AT_START_SCORE) : "";
-  return `+${allOf(clauses)} ${atStart}`;
+  return `+${joined(allOf, clauses) ?? NOTHING} ${inField(words, quote(typed))} ${atStart}`;
 }

@@ -1,30 +1,25 @@
 /** Decides which records match. Ranking is separate, so booleans here are exact set operations. */
-import { coversWholeRecord, type Datastore, type SearchField } from "../config/types.ts";
+import { coversWholeRecord, type Datastore } from "../config/types.ts";
 import { looseUnits } from "../language/loosen.ts";
 import { parseRange } from "../language/ranges.ts";
-import { plainWordsOf, type Term, termsOf } from "../language/terms.ts";
-import type { Leaf, QueryNode } from "../language/tree.ts";
-import { isCommon, significant, wordForms } from "../text/english.ts";
-import { bareDoi, spellingsOf } from "../text/identifiers.ts";
+import { exactTermsOf, plainTextOf, plainWordsOf, type Term, termsOf } from "../language/terms.ts";
+import type { Leaf, Phrase, QueryNode } from "../language/tree.ts";
+import { significant, wordForms } from "../text/english.ts";
 import { filingKey } from "../text/normalize.ts";
+import { synonymsIn } from "../text/synonyms.ts";
+import { tokensOf } from "../text/tokens.ts";
 import { hasWord } from "../text/words.ts";
 import { searchFieldOf } from "./criteria.ts";
-import { allOf, anyOf, type ClauseBudget, EVERYTHING, escapeTerm, inField, inRange, NOTHING, quote } from "./syntax.ts";
-
-/** A pattern scans the term dictionary, so it is charged as several clauses. */
-const PATTERN_COST = 16;
-
-interface Scope {
-  datastore: Datastore;
-  field: SearchField;
-  budget: ClauseBudget;
-}
+import { asWholeNumber, callNumberClause, identifierClause, identifierSearch } from "./identifiers.ts";
+import { type Clause, inAny, joined, nothing, PATTERN_COST, type Scope } from "./scope.ts";
+import { allOf, anyOf, type ClauseBudget, EVERYTHING, escapeTerm, inRange, NOTHING, quote } from "./syntax.ts";
+import { isKeyed, phraseAlternatives, synonymClause, wordClauses } from "./wording.ts";
 
 /** The tree as a Solr query. Terms beyond the budget are left out. */
 export const matchQuery = (tree: QueryNode, datastore: Datastore, budget: ClauseBudget): string =>
   clause(tree, { datastore, field: datastore.searchFields[0], budget }) ?? NOTHING;
 
-function clause(node: QueryNode, scope: Scope): string | undefined {
+function clause(node: QueryNode, scope: Scope): Clause {
   switch (node.type) {
     case "all":
       // In a field, a star asks for the records that have any value there.
@@ -37,9 +32,9 @@ function clause(node: QueryNode, scope: Scope): string | undefined {
     case "field":
       return clause(node.child, { ...scope, field: searchFieldOf(scope.datastore, node.field) });
     case "or":
-      return ifAny(
+      return joined(
         anyOf,
-        node.children.flatMap((child) => clause(child, scope) ?? []),
+        node.children.map((child) => clause(child, scope)),
       );
     case "not":
       return conjunction([node], scope);
@@ -51,12 +46,7 @@ function clause(node: QueryNode, scope: Scope): string | undefined {
   }
 }
 
-const nothing = (scope: Scope): string | undefined => (scope.budget.spend(2) ? NOTHING : undefined);
-
-const ifAny = (join: (clauses: string[]) => string, clauses: string[]): string | undefined =>
-  clauses.length > 0 ? join(clauses) : undefined;
-
-function conjunction(nodes: QueryNode[], scope: Scope): string | undefined {
+function conjunction(nodes: QueryNode[], scope: Scope): Clause {
   // Nested exclusions alone match nothing in Solr, so they are taken from everything.
   const onlyExcludes = nodes.every((node) => node.type === "not");
   if (onlyExcludes && !scope.budget.spend(1)) return undefined;
@@ -70,86 +60,75 @@ function conjunction(nodes: QueryNode[], scope: Scope): string | undefined {
   return parts.length > 0 ? `(${onlyExcludes ? `${EVERYTHING} ` : ""}${parts.join(" ")})` : undefined;
 }
 
-function leaf(node: Leaf["node"], scope: Scope): string | undefined {
-  const { type, solr } = scope.field;
+function leaf(node: Leaf["node"], scope: Scope): Clause {
   if (!hasWord(node.text)) return nothing(scope);
-  if (type === "starts_with") return headingsStartingWith(node.text, scope);
-  if (type === "browse") return browse(node.text, scope);
-  if (type === "identifier") return identifiers(node.text, scope);
+  const { type, solr } = scope.field;
   if (type === "range") {
     const range = parseRange(node.text);
-    return range ? inAny(solr.terms, [inRange(range)], scope) : nothing(scope);
+    if (!range) return nothing(scope);
+    return scope.budget.spend(solr.terms.length) ? anyOf(solr.terms.map((name) => inRange(name, range))) : undefined;
   }
-  const [only, ...others] = node.type === "phrase" ? termsOf(node.text) : [];
-  if (only?.type === "identifier" && others.length === 0) return term(only, scope);
-  if (type === "phrase") return inAny(solr.phrases, [quote(node.text)], scope);
-  if (node.type === "phrase") {
-    return inAny(solr.phrases, [quote(node.text) + (node.slop ? `~${node.slop}` : "")], scope);
-  }
-  if (node.type === "loose") {
-    const units = new Set(looseUnits(significant(plainWordsOf(node.text))));
-    return ifAny(
-      anyOf,
-      [...units].flatMap((text) => term({ type: "word", text }, scope) ?? []),
-    );
-  }
-
-  const terms = bindingTerms(node.text, scope.datastore);
-  return terms.length > 0
-    ? ifAny(
-        allOf,
-        terms.flatMap((each) => term(each, scope) ?? []),
-      )
-    : nothing(scope);
+  if (type === "browse") return browse(node.text, scope);
+  if (type === "call_number") return callNumberClause(node.text, scope) ?? words(node.text, scope);
+  if (node.type === "loose") return anyWord(node.text, scope);
+  const asText = textClause(node, scope);
+  return asText && joined(anyOf, [asText, ...asWholeNumber(node.text, scope)]);
 }
 
-function bindingTerms(text: string, datastore: Datastore): Term[] {
-  const terms = [...new Map(termsOf(text).map((each) => [each.text.toLowerCase(), each])).values()];
-  if (datastore.solr.managed) return terms;
-  // Another schema may drop stop words from some fields, where they could then never match.
-  const uncommon = terms.filter((each) => !isCommon(each.text));
-  return uncommon.length > 0 ? uncommon : terms;
+function textClause(node: Leaf["node"], scope: Scope): Clause {
+  const { type } = scope.field;
+  if (type === "starts_with") return headingsStartingWith(node.text, scope);
+  if (type === "identifier") return identifierSearch(node.text, scope);
+  if (node.type === "phrase") return phrase(node, scope);
+  return type === "phrase" ? phrase({ text: node.text, slop: 0 }, scope) : words(node.text, scope);
 }
 
-function term({ type, text }: Term, scope: Scope): string | undefined {
-  const { solr } = scope.field;
-  if (type === "word") return inAny(solr.terms, wordForms(text).map(quote), scope);
-  if (type === "wildcard") return inAny(solr.phrases, [text.split("*").map(escapeTerm).join("*")], scope, PATTERN_COST);
-  const spellings = spellingsOf(text).map(quote);
-  const places = [solr.identifiers, solr.phrases].filter((fields) => fields.length > 0);
-  return ifAny(
-    anyOf,
-    places.flatMap((fields) => inAny(fields, spellings, scope) ?? []),
-  );
+function phrase({ text, slop }: Omit<Phrase, "type">, scope: Scope): Clause {
+  const [only, ...others] = termsOf(text);
+  if (only?.type === "identifier" && others.length === 0) return identifierClause(only.text, scope);
+  const exact = inAny(scope.field.solr.phrases, [quote(text) + (slop ? `~${slop}` : "")], scope);
+  return exact && joined(anyOf, [exact, ...phraseAlternatives(text, scope)]);
 }
 
-function inAny(fields: string[], values: string[], scope: Scope, cost = 1): string | undefined {
-  if (fields.length === 0) return nothing(scope);
-  if (!scope.budget.spend(fields.length * values.length * cost)) return undefined;
-  return anyOf(fields.flatMap((field) => values.map((value) => inField(field, value))));
+function words(text: string, scope: Scope): Clause {
+  const exact = exactTermsOf(text).map((term) => exactTerm(term, scope));
+  const clauses = [...exact, ...wordClauses(plainTextOf(text), scope)];
+  return clauses.length > 0 ? joined(allOf, clauses) : nothing(scope);
 }
 
-function identifiers(text: string, scope: Scope): string | undefined {
-  const found = termsOf(text).filter((each) => each.type === "identifier");
-  const wanted = found.length > 0 ? found.map((each) => each.text) : [bareDoi(text) ?? text.trim()];
-  const { terms } = scope.field.solr;
-  if (found.length === 0 && /^[\d-]{3,17}\*$/.test(text)) {
-    return inAny(terms, [`${escapeTerm(text.slice(0, -1))}*`], scope, PATTERN_COST);
-  }
-  return ifAny(
-    allOf,
-    wanted.flatMap((each) => inAny(terms, spellingsOf(each).map(quote), scope) ?? []),
-  );
+function exactTerm({ type, text }: Term, scope: Scope): Clause {
+  if (type === "identifier") return identifierClause(text, scope);
+  const { phrases } = scope.field.solr;
+  const pattern = inAny(phrases, [text.replace(/[^*?]+/g, escapeTerm)], scope, PATTERN_COST);
+  // In "Who?Me?" the mark is only a missing space.
+  return pattern && !text.includes("*") ? joined(anyOf, [pattern, inAny(phrases, [quote(text)], scope)]) : pattern;
 }
 
-function headingsStartingWith(text: string, scope: Scope): string | undefined {
+/** By heavy stems, so that a loose search also takes in related words. */
+function anyWord(text: string, scope: Scope): Clause {
+  const units = [...new Set(looseUnits(significant(plainWordsOf(text))))];
+  const stems = units.map((unit) => inAny(scope.field.solr.terms, wordForms(unit).map(quote), scope));
+  const synonyms = synonymsIn(tokensOf(plainTextOf(text)), scope.datastore.synonyms);
+  return joined(anyOf, [
+    ...stems,
+    ...(isKeyed(scope.field) ? units.map((unit) => synonymClause({ text: unit }, scope)) : []),
+    ...synonyms.map((synonym) => synonymClause(synonym, scope)),
+  ]);
+}
+
+function headingsStartingWith(text: string, scope: Scope): Clause {
   const key = filingKey(text);
   return key ? inAny(scope.field.solr.terms, [`${escapeTerm(key)}*`], scope, PATTERN_COST) : nothing(scope);
 }
 
-/** A to Z browsing: a letter, `0-9`, or `Other`. */
-function browse(text: string, scope: Scope): string | undefined {
+/** A to Z browsing: a letter, `0-9`, or `Other`. "The Lancet" stands under L alone. */
+function browse(text: string, scope: Scope): Clause {
   const key = text.trim().toLowerCase();
   const range = key === "0-9" ? '["0" TO ":"}' : key === "other" ? '["{" TO *]' : undefined;
-  return range ? inAny(scope.field.solr.terms, [range], scope, PATTERN_COST) : headingsStartingWith(text, scope);
+  if (!range && !/^[a-z]$/.test(key)) return headingsStartingWith(text, scope);
+  const { datastore, field } = scope;
+  const places = field.solr.terms.map(
+    (name) => datastore.fields.find(({ solr }) => solr.start === name)?.solr.initial ?? name,
+  );
+  return inAny(places, [range ?? `${key}*`], scope, PATTERN_COST);
 }

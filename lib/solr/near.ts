@@ -3,6 +3,9 @@ import { plainWordsOf } from "../language/terms.ts";
 import { wantedLeaves } from "../language/tree.ts";
 import { significant } from "../text/english.ts";
 import { fold } from "../text/normalize.ts";
+import { rewordedTitle } from "../text/titles.ts";
+import { wordOf } from "../text/tokens.ts";
+import { textKeys } from "../text/word-keys.ts";
 import { isUnspaced } from "../text/words.ts";
 import { type Criteria, searchFieldOf } from "./criteria.ts";
 import { titleField } from "./rank.ts";
@@ -33,28 +36,29 @@ export function nearQuery({ tree }: Criteria, datastore: Datastore): string {
 
   const title = titleField(datastore)?.solr;
   const whole = fold(words.map((word) => word.text).join(" "));
+  const titleWords = title?.stems ?? title?.words;
+  const titleName = title?.reworded ?? title?.variant;
+  const titleKey = title?.reworded ? rewordedTitle(whole) : whole;
   const nearTitle =
-    title?.variant &&
+    titleName &&
     whole.length <= MAX_FUZZY.titleLength &&
-    allowedEdits(whole.slice(0, 30)) > 0 &&
+    allowedEdits(titleKey.slice(0, 30)) > 0 &&
     budget.spend(FUZZY_COST)
-      ? [scoring(inField(title.variant, `${escapeTerm(whole)}~1`), WORD_SCORE / 2)]
+      ? [scoring(inField(titleName, `${escapeTerm(titleKey)}~1`), WORD_SCORE / 2)]
       : [];
 
   // With this many words, those spelled right are enough to find the record.
   const isFuzzy = distinct.length <= MAX_FUZZY.words;
   const nearWords = distinct.flatMap(({ text, solr }) => {
-    if (!budget.spend(solr.terms.length + 1)) return [];
+    if (!budget.spend(solr.terms.length + solr.keys.length + 1)) return [];
     const edits = isFuzzy ? allowedEdits(text) : 0;
     const fuzzyFields = edits > 0 ? solr.phrases.slice(0, MAX_FUZZY.fields).filter(() => budget.spend(FUZZY_COST)) : [];
     const clauses = [
       ...solr.terms.map((field) => inField(field, quote(text))),
+      ...solr.keys.map((field) => inField(field, quote(textKeys(wordOf(text))[0] ?? text))),
       ...fuzzyFields.map((field) => inField(field, `${escapeTerm(fold(text))}~${edits}`)),
     ];
-    return [
-      scoring(`(${clauses.join(" ")})`, WORD_SCORE),
-      ...(title?.stems ? [inField(title.stems, quote(text))] : []),
-    ];
+    return [scoring(`(${clauses.join(" ")})`, WORD_SCORE), ...(titleWords ? [inField(titleWords, quote(text))] : [])];
   });
   return anyOf([...nearTitle, ...nearWords]);
 }

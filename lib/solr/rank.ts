@@ -1,24 +1,39 @@
 /** Optional clauses that order the matches: the exact title first, then title phrases, then the words. */
-import { type Datastore, type Field, own, type Ranking, type SearchField } from "../config/types.ts";
+
+import { byUid, type Datastore, type Field, own, type SearchField } from "../config/types.ts";
 import { looseUnits } from "../language/loosen.ts";
-import { plainWordsOf } from "../language/terms.ts";
+import { plainTextOf, plainWordsOf } from "../language/terms.ts";
 import { descendants, wantedLeaves } from "../language/tree.ts";
 import { memo } from "../memo.ts";
-import { BYLINE_END, BYLINE_MAIN, bylineKey } from "../text/byline.ts";
-import { significant } from "../text/english.ts";
-import { filingKey, searchable } from "../text/normalize.ts";
-import { hasWord, splitWords } from "../text/words.ts";
+import { isAsWritten } from "../text/as-written.ts";
+import { isCommon, significant, wordForms } from "../text/english.ts";
+import { readTokens } from "../text/keys.ts";
+import { samePersonKey } from "../text/names.ts";
+import { filingKey } from "../text/normalize.ts";
+import type { Read } from "../text/rule.ts";
+import { synonymsIn } from "../text/synonyms.ts";
+import { type Token, tokensOf } from "../text/tokens.ts";
+import { hasWord } from "../text/words.ts";
 import { type Criteria, searchFieldOf } from "./criteria.ts";
+import { numberScores } from "./identifiers.ts";
 import { type ClauseBudget, inField, quote, scoring, weighted } from "./syntax.ts";
+import { titleScores } from "./title-rank.ts";
+import { querySetting } from "./wording.ts";
 
-const MAX_TITLE_GUESSES = 4;
-/** One clause of several is less likely to be the title than the whole query is. */
-const PART_SHARE = 1 / 4;
 const RANKED_TYPES = ["everything", "phrase", "words", "starts_with"];
+/** Past this many words, compounds and names get no clauses of their own: the other words rank a record well enough. */
+const SHORT_QUERY = 3;
 const PIN_SCORE = 1e7;
+/** Small, so that a rare rewording or synonym cannot outweigh the form that was typed. */
+const REWORDED_WEIGHT = 0.1;
+/** Enough to make up for the keys that such a form adds to its field, and so to the field's length. */
+const AS_WRITTEN_WEIGHT = 0.5;
+/** More than the scores of two words can differ by. */
+const SAME_PERSON_SCORE = 20;
 
-interface Wanted {
+export interface Wanted {
   text: string;
+  tokens: Token[];
   /** Those worth scoring. */
   words: string[];
   field: SearchField;
@@ -34,10 +49,15 @@ export function rankClauses(criteria: Criteria, datastore: Datastore, budget: Cl
   const title = titleField(datastore);
   const forTitle = wanted.filter(({ field }) => title && field.fields.includes(title.uid));
 
-  const clauses = title && forTitle.length > 0 ? titleScores(forTitle, criteria, title, datastore.ranking) : [];
-  for (const each of wanted) clauses.push(...wordScores(each, datastore));
-  for (const each of wanted) clauses.push(...pairScores(each, datastore));
-  return clauses.filter(() => budget.spend(1));
+  const titles = title && forTitle.length > 0 ? titleScores(forTitle, criteria, title, datastore, budget) : [];
+  const numbers = wantedLeaves(criteria.tree).flatMap(({ node, field }) =>
+    numberScores(node.text, { datastore, field: searchFieldOf(datastore, field), budget }),
+  );
+  const words = wanted.flatMap((each) => wordScores(each, datastore, budget));
+  const rest = [personScores, pairScores, synonymScores].flatMap((scores) =>
+    wanted.flatMap((each) => scores(each, datastore)),
+  );
+  return [...titles, ...numbers, ...words, ...rest.filter(() => budget.spend(1))];
 }
 
 function wantedText({ tree }: Criteria, datastore: Datastore): Wanted[] {
@@ -47,82 +67,107 @@ function wantedText({ tree }: Criteria, datastore: Datastore): Wanted[] {
     if (!hasWord(node.text) || !RANKED_TYPES.includes(field.type)) continue;
     const isLoose = node.type === "loose";
     const words = field.type === "starts_with" ? [] : significant(plainWordsOf(node.text));
-    wanted.push({ text: node.text, words: isLoose ? looseUnits(words) : words, field, isLoose });
+    const tokens = words.length > 0 ? tokensOf(plainTextOf(node.text)) : [];
+    wanted.push({ text: node.text, tokens, words: isLoose ? looseUnits(words) : words, field, isLoose });
   }
   return wanted;
 }
 
-function titleScores(wanted: Wanted[], criteria: Criteria, title: Field, ranking: Ranking): string[] {
-  const clauses: string[] = [];
-  const add = (field: string | undefined, text: string, score: number): void => {
-    if (field && score > 0) clauses.push(scoring(inField(field, quote(text)), score));
-  };
-  const addTiers = (text: string, share: number): void => {
-    add(title.solr.exact, text, ranking.exact_title * share);
-    add(title.solr.variant, text, ranking.title_variant * share);
-    add(title.solr.words, text, ranking.title_phrase * share);
-  };
+type Shares = Map<string, number>;
 
-  const joined = wanted.map((each) => each.text).join(" ");
-  const typed = criteria.tree.type === "field" ? joined : criteria.text.trim().normalize("NFC");
-  for (const text of new Set([joined, searchable(typed), criteria.hint ?? joined])) {
-    if (hasWord(text)) addTiers(text, 1);
-  }
-  // Settles a tie between titles that differ only in case or punctuation.
-  if (title.solr.variant && /[^a-z\d ]/.test(typed)) add(title.solr.facet, typed, ranking.title_variant);
-  if (wanted[0]?.field.type === "everything") {
-    clauses.push(...authorAndTitle(criteria.hint ?? joined, title, ranking.author_and_title));
-  }
-
-  for (const each of wanted.slice(0, MAX_TITLE_GUESSES)) {
-    if (each.isLoose) clauses.push(...citedTitles(each, title));
-    else if (wanted.length > 1) addTiers(each.text, PART_SHARE);
-  }
-  return clauses;
-}
-
-/** An author's name and then the start of the title; more if it is the whole title, before or after the name. */
-function authorAndTitle(text: string, { solr: { byline } }: Field, score: number): string[] {
-  const key = /\S\s+\S/.test(text) ? bylineKey(text) : "";
-  if (!byline || !key || score === 0) return [];
-  return [
-    scoring(inField(byline, `${key}*`), score * 0.4),
-    scoring(inField(byline, key + BYLINE_END), score * 0.4),
-    scoring(inField(byline, `${BYLINE_MAIN}${key}*`), score * 0.2),
-  ];
-}
-
-/** In a pasted citation the title stands between punctuation marks. The longer the piece, the surer the sign. */
-function citedTitles({ text }: Wanted, { solr: { variant } }: Field): string[] {
-  const pieces = new Set([/\.\s/, /[.,;:?!]\s|[[\]]/].flatMap((separator) => text.split(separator)));
-  return [...pieces].flatMap((piece) => {
-    const words = splitWords(piece).length;
-    return variant && words > 0 && piece !== text ? [weighted(inField(variant, quote(piece)), words)] : [];
-  });
+interface Boost {
+  name: string;
+  weight: number;
+  /** What is looked up there: the words, or their keys as text, with those of compounds too, or as names. */
+  by: "words" | "stems" | "text" | "compounds" | "names";
 }
 
 /** For each search field, the Solr fields where finding a word adds to the score. */
 const boostsOf = memo(({ searchFields, fields, ranking }: Datastore) => {
-  const boostsFor = ({ type, solr, fields: covered }: SearchField): { name: string; weight: number }[] => {
+  const boostsFor = ({ type, solr, isNames, fields: covered }: SearchField): Boost[] => {
+    const boosts = (names: string[], weight: number, by: Boost["by"]): Boost[] =>
+      names.map((name) => ({ name, weight, by }));
+    // Keys stand in for stems in a single field, which has none.
+    const hasStems = solr.keys.length === 0 || solr.terms.some((name) => !solr.phrases.includes(name));
     const places =
       type === "everything" || solr.terms.length > 1 ? fields.filter(({ uid }) => covered.includes(uid)) : [];
     return [
-      ...places.map((field) => ({ name: field.solr.stems ?? "", weight: own(ranking.fields, field.uid) ?? 0 })),
-      ...solr.phrases
-        .filter((name) => !solr.terms.includes(name))
-        .map((name) => ({ name, weight: ranking.exact_form })),
+      ...(hasStems ? boosts(solr.terms, 1, "stems") : boosts(solr.keys, 1, isNames ? "names" : "compounds")),
+      ...places.flatMap(({ uid, type, solr: { keys, stems = "" } }) =>
+        boosts(
+          [keys ?? stems],
+          own(ranking.fields, uid) ?? 0,
+          keys ? (type === "name" ? "names" : type === "title" ? "compounds" : "text") : "stems",
+        ),
+      ),
+      ...boosts(
+        solr.phrases.filter((name) => !hasStems || !solr.terms.includes(name)),
+        ranking.exact_form,
+        "words",
+      ),
     ].filter(({ name, weight }) => name && weight > 0);
   };
   return new Map(searchFields.map((field) => [field, boostsFor(field)]));
 });
 
-function wordScores({ words, field }: Wanted, datastore: Datastore): string[] {
-  const quoted = [...new Set(words)].map(quote);
+const once = (words: string[]): Shares => new Map(words.map((word) => [word, 1]));
+
+function wordScores({ words, tokens, field }: Wanted, datastore: Datastore, budget: ClauseBudget): string[] {
+  const keys = field.solr.keys.length > 0 ? scoredKeys(tokens, field) : { text: [], compounds: [], names: [] };
+  const terms = { ...keys, words: once(words), stems: once(words.flatMap(wordForms)) };
   const clauses: string[] = [];
-  for (const { name, weight } of boostsOf(datastore).get(field) ?? []) {
-    for (const word of quoted) clauses.push(weighted(inField(name, word), weight));
+  for (const { name, weight, by } of boostsOf(datastore).get(field) ?? []) {
+    const affordable = [...terms[by]].filter(() => budget.spend(1));
+    const each = affordable.map(([term, share]) => (share === 1 ? quote(term) : weighted(quote(term), share)));
+    if (each.length > 0) clauses.push(weighted(inField(name, `(${each.join(" ")})`), weight));
   }
   return clauses;
+}
+
+/** The keys of each telling word and of its other wordings. A word that has two keys shares its weight between them. */
+function scoredKeys(tokens: Token[], field: SearchField): Record<Exclude<Boost["by"], "words" | "stems">, Shares> {
+  const skipsCommon = tokens.some(({ word }) => !isCommon(word));
+  const shares = { text: new Map() as Shares, compounds: new Map() as Shares, names: new Map() as Shares };
+  const read: Read = (found, from, to = from) => {
+    if (to > from && tokens.length > SHORT_QUERY && !isAsWritten(found[0])) return;
+    if (skipsCommon && tokens.slice(from, to + 1).some(({ word }) => isCommon(word))) return;
+    const share = isAsWritten(found[0])
+      ? AS_WRITTEN_WEIGHT
+      : to > from || found[0]?.includes(">")
+        ? REWORDED_WEIGHT
+        : 1;
+    const names = found.filter((key) => /^[@=]|>/.test(key));
+    const text = found.filter((key) => !/^@|>/.test(key));
+    for (const key of text) shares.compounds.set(key, share / text.length);
+    if (to > from) return;
+    for (const key of text) shares.text.set(key, shares.compounds.get(key) ?? 0);
+    for (const key of names) shares.names.set(key, share);
+  };
+  readTokens(tokens, read, querySetting(field));
+  return shares;
+}
+
+/** One person who has two of the words comes before co-authors who have one each. */
+function personScores({ tokens, field }: Wanted, { fields }: Datastore): string[] {
+  const author = field.fields.includes("author") ? byUid(fields, "author") : undefined;
+  if (author?.type !== "name" || (tokens.length > SHORT_QUERY && !field.isNames)) return [];
+  const { keys, words } = author.solr;
+  return tokens.slice(1).flatMap((second, index) => {
+    const first = tokens[index] as Token;
+    if (!words || [first, second].some(({ word }) => word.length > 1 && isCommon(word))) return [];
+    const clause = keys
+      ? inField(keys, quote(samePersonKey(first, second)))
+      : `${inField(words, quote(`${first.text} ${second.text}`))}~3`;
+    return [scoring(clause, SAME_PERSON_SCORE)];
+  });
+}
+
+function synonymScores({ tokens, field }: Wanted, datastore: Datastore): string[] {
+  const title = titleField(datastore);
+  const places = [field.solr.terms[0], title && field.fields.includes(title.uid) ? title.solr.words : undefined];
+  return synonymsIn(tokens, datastore.synonyms).flatMap(({ text }) =>
+    places.flatMap((name) => (name ? [weighted(inField(name, quote(text)), REWORDED_WEIGHT)] : [])),
+  );
 }
 
 /** Neighbours in the query that are near each other in the record; the slop steps over "of the". */

@@ -1,12 +1,14 @@
 /** A Solr request is a short list of steps, each of which gives some parameters. */
+
 import type { Datastore, Field, Sort } from "../config/types.ts";
 import { memo } from "../memo.ts";
-import type { Criteria, Selection } from "./criteria.ts";
-import { type FacetPage, facetKey, facetRequest } from "./facets.ts";
+import type { Criteria } from "./criteria.ts";
+import { type FacetPage, facetRequests } from "./facets.ts";
 import { chosenFilters } from "./filters.ts";
 import { matchQuery } from "./match.ts";
+import { canCountFromPage, unlessOnePage } from "./one-page.ts";
 import { literalTitleClauses, pinClauses, rankClauses } from "./rank.ts";
-import { ClauseBudget } from "./syntax.ts";
+import { ClauseBudget, scoring } from "./syntax.ts";
 
 export type Params = Record<string, string | number | boolean | string[] | undefined>;
 
@@ -27,10 +29,12 @@ const query: Step = ({ criteria, count, sort }, datastore) => ({
 
 const filters: Step = ({ criteria }, datastore) => ({ fq: chosenFilters(criteria, datastore) });
 
-const facets: Step = (search) =>
-  search.criteria.selections.length > 0
-    ? facetParams(search.facets, search.criteria.selections)
-    : unselectedFacetParams(search.facets);
+const facets: Step = (search) => {
+  if (search.criteria.selections.length > 0 || search.start > 0) return facetParams(search);
+  const known = plainFacetParams(search.facets);
+  if (!known.has(search.count)) known.set(search.count, facetParams(search));
+  return known.get(search.count) ?? {};
+};
 
 const paging: Step = ({ start, count }) => ({ start, rows: count });
 
@@ -47,7 +51,10 @@ export function queryString(criteria: Criteria, datastore: Datastore, ranked = f
   const budget = new ClauseBudget();
   const admitted = [...pinClauses(criteria, datastore, budget), ...literalTitleClauses(criteria, datastore, budget)];
   const match = matchQuery(criteria.tree, datastore, budget);
-  const matches = [`+${match}`, ...(ranked ? rankClauses(criteria, datastore, budget) : [])].join(" ");
+  // How a word was allowed to match says nothing of how well it does.
+  const matches = [`+${scoring(`(${match})`, 0)}`, ...(ranked ? rankClauses(criteria, datastore, budget) : [])].join(
+    " ",
+  );
   return admitted.length > 0 ? `(${matches}) ${admitted.join(" ")}` : matches;
 }
 
@@ -58,10 +65,16 @@ export function isTooLong(criteria: Criteria, datastore: Datastore): boolean {
   return budget.wasExceeded;
 }
 
-const facetParams = (pages: FacetPage[], selections: Selection[]): Params =>
-  jsonFacets(pages.map((page) => [facetKey(page.facet), facetRequest(page, selections)]));
+function facetParams(search: Search): Params {
+  const requestsFor = (fromPage: boolean): [string, object][] =>
+    search.facets.flatMap((page) =>
+      canCountFromPage(page, search) === fromPage ? facetRequests(page, search.criteria.selections) : [],
+    );
+  return jsonFacets([...requestsFor(false), ...unlessOnePage(requestsFor(true), search)]);
+}
 
-const unselectedFacetParams = memo((pages: FacetPage[]) => facetParams(pages, []));
+/** For a first page with nothing selected, by its size. */
+const plainFacetParams = memo((_: FacetPage[]) => new Map<number, Params>());
 
 /** Not as `json.facet`, which Solr ignores when macros are off and the handler has no defaults. */
 export const jsonFacets = (entries: [string, object][]): Params =>

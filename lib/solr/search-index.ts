@@ -1,12 +1,14 @@
-import type { Datastore, Field } from "../config/types.ts";
+import type { Datastore, Facet, Field } from "../config/types.ts";
 import type { Criteria } from "./criteria.ts";
 import { containsQuery, facetQuery } from "./facet-query.ts";
 import { type FacetPage, type FacetValues, readFacet } from "./facets.ts";
 import { chosenFilters, fixedFilters } from "./filters.ts";
 import { completionQuery, idQuery } from "./lookups.ts";
 import { nearQuery } from "./near.ts";
+import { canCountFromPage, countFromPage, withGatedFacets } from "./one-page.ts";
 import { isPartial, readRecord, type SolrReply, type StoredRecord } from "./reply.ts";
-import { fieldList, type Params, queryString, type Search, searchParams } from "./request.ts";
+import { fieldList, jsonFacets, type Params, queryString, type Search, searchParams } from "./request.ts";
+import { type Counted, requestsForKeys, spelled, spellingsIn, unspelledKeys } from "./spellings.ts";
 import { EVERYTHING } from "./syntax.ts";
 
 export interface Found {
@@ -37,10 +39,16 @@ export class SearchIndex {
 
   async search(search: Search): Promise<Results> {
     const reply = await this.#ask(searchParams(search, this.#datastore));
+    const gated = withGatedFacets(reply);
+    const countsOf = (page: FacetPage): Counted =>
+      !gated && canCountFromPage(page, search)
+        ? countFromPage(page, reply)
+        : { ...readFacet(page, gated ?? reply), spellings: spellingsIn(gated ?? reply, page.facet) };
+    const counted = new Map(search.facets.map((page) => [page.facet, countsOf(page)]));
     return {
       ...found(reply),
       records: reply.response.docs.map((document) => readRecord(document, search.fields)),
-      facets: new Map(search.facets.map((page) => [page.facet.uid, readFacet(page, reply)])),
+      facets: await this.#spelled(counted, search.criteria),
     };
   }
 
@@ -59,7 +67,9 @@ export class SearchIndex {
         ? containsQuery(page, criteria.selections, contains)
         : facetQuery(page, criteria.selections, contains);
     const reply = await this.#ask({ ...this.#matching(criteria), rows: 0, ...query.params });
-    return { ...found(reply), facet: query.read(reply) };
+    const counted = { ...query.read(reply), spellings: spellingsIn(reply, page.facet) };
+    const facets = await this.#spelled(new Map([[page.facet, counted]]), criteria);
+    return { ...found(reply), facet: facets.get(page.facet.uid) as FacetValues };
   }
 
   /** The records with these ids, or with one of them as an alternative id. */
@@ -76,9 +86,20 @@ export class SearchIndex {
     );
   }
 
-  /** Records whose field has all these words, of which the last may be unfinished. */
-  completing(field: Field, words: string[], fields: Field[], count: number): Promise<Records> {
-    return this.#best({ q: completionQuery(field, words) }, fields, count);
+  /** Records whose field has all the typed words, of which the last may be unfinished. */
+  completing(field: Field, typed: string, fields: Field[], count: number): Promise<Records> {
+    return this.#best({ q: completionQuery(typed, field, this.#datastore) }, fields, count);
+  }
+
+  /** Each facet's values by its uid, with spellings in place of keys. */
+  async #spelled(counted: Map<Facet, Counted>, { selections }: Criteria): Promise<Map<string, FacetValues>> {
+    const missing = [...counted].flatMap(([facet, found]) => requestsForKeys(facet, unspelledKeys(facet, found)));
+    if (missing.length > 0) {
+      const more = await this.#ask({ q: EVERYTHING, rows: 0, ...jsonFacets(missing) });
+      for (const [facet, { spellings }] of counted)
+        for (const entry of spellingsIn(more, facet)) spellings.set(...entry);
+    }
+    return new Map([...counted].map(([facet, found]) => [facet.uid, spelled(facet, found, selections)]));
   }
 
   async #best(params: Params, fields: Field[], rows: number): Promise<Records> {

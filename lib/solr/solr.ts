@@ -1,8 +1,9 @@
-import type { Config, Datastore } from "../config/types.ts";
+import { type Config, CURRENT_FORMAT, type Datastore, type IndexFormat } from "../config/types.ts";
 import { ReplyCache } from "./cache.ts";
 import { type Answer, type ConnectionSource, SolrClient } from "./client.ts";
 import { SolrError } from "./errors.ts";
-import type { SolrReply } from "./reply.ts";
+import { formatOf, IndexFormats } from "./formats.ts";
+import { isPartial, type SolrReply } from "./reply.ts";
 import { encodeParams, type Params } from "./request.ts";
 import { SearchIndex } from "./search-index.ts";
 
@@ -10,6 +11,8 @@ import { SearchIndex } from "./search-index.ts";
 export interface Usage {
   requests: number;
   faults: unknown[];
+  /** For each request that was made for the wrong index format, whether the index is older or newer than it. */
+  mismatches?: ("older" | "newer")[];
 }
 
 export const FORM = "application/x-www-form-urlencoded; charset=utf-8";
@@ -23,33 +26,60 @@ const ON_SHARDS: Params = {
 /** Solr is told to stop a little before we stop waiting, so that it sends what it has found. */
 const SOLR_SHARE_OF_TIME = 0.9;
 
+const MAX_ATTEMPTS = 6;
+
 /** The connections and the cache that outlive a request. */
 export class Solr {
   readonly #client: SolrClient;
   readonly #cache: ReplyCache;
+  readonly #formats: IndexFormats;
 
   constructor(config: Config, connections: ConnectionSource) {
     this.#client = new SolrClient(connections);
     this.#cache = new ReplyCache(config.cacheSeconds);
+    this.#formats = new IndexFormats(config);
+  }
+
+  /** Does some work with the datastores as their indexes have them, and again if one turns out to be otherwise. */
+  async inRightFormats<Result>(usage: Usage, work: (config: Config) => Result | Promise<Result>): Promise<Result> {
+    for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+      usage.mismatches = [];
+      const result = await work(this.#formats.config);
+      // While nodes disagree, a newer index can answer an older request, and its reply has the older one's warning.
+      if (usage.mismatches.every((index) => index === "newer" && attempt > 1)) return result;
+    }
+    throw new SolrError("busy");
   }
 
   index(datastore: Datastore, deadline: number, usage: Usage): SearchIndex {
     const { solr } = datastore;
     const path = `/${solr.collection}/${solr.handler}`;
 
-    const fetch = async (form: string): Promise<Answer<SolrReply>> => {
+    const otherFormatOf = (reply: SolrReply): IndexFormat | undefined => {
+      const format = solr.managed ? formatOf(reply) : undefined;
+      return format === solr.format ? undefined : format;
+    };
+
+    const fetch = async (form: string): Promise<Answer<SolrReply> & { mayKeep: boolean }> => {
       const body = `${form}&timeAllowed=${Math.max(1, Math.floor((deadline - Date.now()) * SOLR_SHARE_OF_TIME))}`;
       usage.requests += 1;
       const answer = await this.#client.send<Partial<SolrReply>>(solr, { path, body, contentType: FORM }, deadline);
       const { response } = answer.json;
       if (typeof response?.numFound !== "number" || !Array.isArray(response.docs)) throw new SolrError("garbled");
-      return answer as Answer<SolrReply>;
+      const json = answer.json as SolrReply;
+      return { json, size: answer.size, mayKeep: !isPartial(json) && !otherFormatOf(json) };
     };
 
     return new SearchIndex(datastore, async (params) => {
       const body = encodeParams({ ...params, ...ON_SHARDS });
       try {
-        return await this.#cache.get(`${datastore.uid} ${body}`, deadline, () => fetch(body));
+        const reply = await this.#cache.get(`${datastore.uid} ${solr.format} ${body}`, deadline, () => fetch(body));
+        const format = otherFormatOf(reply);
+        if (format) {
+          this.#formats.note(datastore.uid, format);
+          usage.mismatches?.push(format === CURRENT_FORMAT ? "newer" : "older");
+        }
+        return reply;
       } catch (error) {
         usage.faults.push(error);
         throw error;

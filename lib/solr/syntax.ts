@@ -1,10 +1,11 @@
 /** Solr's standard query syntax. Text from outside reaches Solr only through `quote` and `escapeTerm`. */
-import type { Range } from "../language/ranges.ts";
+import { type Range, wholeNumbersIn } from "../language/ranges.ts";
 
 export const EVERYTHING = "*:*";
 export const NOTHING = "(*:* -*:*)";
 
-export const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
+export const quote = (text: string): string =>
+  `"${text.includes('"') || text.includes("\\") ? text.replace(/["\\]/g, "\\$&") : text}"`;
 
 /** For prefix, wildcard and fuzzy terms, which cannot be quoted. */
 export const escapeTerm = (text: string): string => text.replace(/[^\w\u0080-\u2fff\u3001-\uffff]/g, "\\$&");
@@ -19,7 +20,16 @@ export const anyOf = (clauses: string[]): string =>
 export const allOf = (clauses: string[]): string =>
   anyOf(clauses.length > 1 ? clauses.map((clause) => `+${clause}`) : clauses);
 
-export const inRange = ({ from, to }: Range): string => `[${from ?? "*"} TO ${to ?? "*"}]`;
+/** For a field of whole values. A prefix query would be compiled to an automaton, which takes longer than the search. */
+export const startingWith = (start: string): string => `[${quote(start)} TO ${quote(`${start}\u{10ffff}`)}]`;
+
+/** Only our own schema's `number` fields take decimals. */
+export const takesDecimals = (field: string): boolean => field.endsWith("__decimal");
+
+export function inRange(field: string, range: Range): string {
+  const { from = "*", to = "*", excludesFrom, excludesTo } = takesDecimals(field) ? range : wholeNumbersIn(range);
+  return inField(field, `${excludesFrom ? "{" : "["}${from} TO ${to}${excludesTo ? "}" : "]"}`);
+}
 
 /** Solr's parser takes no exponents. */
 const decimal = (weight: number): number => Math.round(weight * 1000) / 1000;

@@ -1,8 +1,14 @@
+import { memoOfText } from "../memo.ts";
 import { filingKey } from "./normalize.ts";
+import { personIn } from "./person.ts";
+import { tokensOf } from "./tokens.ts";
 
 const MAX_LENGTH = 80;
+const REMEMBERED = 20_000;
 /** Closes a key, so that a whole title can be told from the start of a longer one. */
 export const BYLINE_END = "_";
+/** The same, where the first author is a person and the title is whole: the work itself is asked for. */
+export const BYLINE_WORK = "__";
 /** Opens the keys of the first author with the title just as it is displayed. */
 export const BYLINE_MAIN = "_";
 
@@ -19,16 +25,36 @@ function namesFor(heading: string): string[] {
   return [body, (body === heading ? words.at(-1) : words[0]) ?? ""];
 }
 
-/** The keys of "twain adventures of huckleberry finn" and of "dune frank herbert". */
-export function bylineKeys(authors: string[], displayed: string, titles: string[], mainTitle: string): string[] {
-  const keysOf = (texts: string[]): string[] => [...new Set(texts.map(bylineKey))].filter(Boolean);
-  const [titleKeys, mainKey] = [keysOf(titles), bylineKey(mainTitle)];
-  const keys = keysOf(authors.flatMap(namesFor)).flatMap((name) => [
-    ...titleKeys.map((title) => name + title),
-    mainKey + name,
-  ]);
-  const main = keysOf(namesFor(authors[0] ?? "")).map(
-    (name) => BYLINE_MAIN + (name + bylineKey(displayed)).slice(0, MAX_LENGTH),
-  );
-  return [...main, ...keys.map((key) => key.slice(0, MAX_LENGTH) + BYLINE_END)];
+const keysOf = (texts: string[]): string[] => [...new Set([...new Set(texts)].map(bylineKey))].filter(Boolean);
+
+const nameKeys = memoOfText(REMEMBERED, (heading) => keysOf(namesFor(heading)));
+
+/** Each of an author's names with each title. */
+export const keysForEach = (
+  author: string,
+  titles: string[],
+  join: (name: string, title: string) => string,
+): string[] =>
+  keysOf(titles).flatMap((title) => nameKeys(author).map((name) => join(name, title).slice(0, MAX_LENGTH)));
+
+export const nameFirst = (name: string, title: string): string => name + title;
+export const titleFirst = (name: string, title: string): string => title + name;
+
+const isPerson = memoOfText(REMEMBERED, (name) => personIn(tokensOf(name)) !== undefined);
+
+/**
+ * The keys of "twain adventures of huckleberry finn" and of "dune frank herbert".
+ * `filed` are without their article, as a query is when its last words are taken for a name.
+ */
+export function bylineKeys(authors: string[], displayed: string, titles: string[], filed: string[]): string[] {
+  const keys = authors.flatMap((author, index) => {
+    const main = index === 0 ? keysForEach(author, [displayed], nameFirst) : [];
+    const others = [...keysForEach(author, titles, nameFirst), ...keysForEach(author, filed, titleFirst)];
+    const end = index === 0 && isPerson(author) ? BYLINE_WORK : BYLINE_END;
+    return [
+      ...main.map((key) => BYLINE_MAIN + key + end),
+      ...others.flatMap((key) => (main.includes(key) ? [] : key + end)),
+    ];
+  });
+  return [...new Set(keys)];
 }

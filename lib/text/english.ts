@@ -1,4 +1,5 @@
 import { stem } from "porter2";
+import endings from "./data/endings.json" with { type: "json" };
 import { fold } from "./normalize.ts";
 
 const COMMON_WORDS = new Set(
@@ -16,17 +17,11 @@ export function significant(words: string[]): string[] {
   return rest.length > 0 ? rest : words;
 }
 
-const IRREGULAR_PLURALS = `analysis:analyses bacterium:bacteria bus:buses calf:calves child:children crisis:crises
-  criterion:criteria curriculum:curricula elf:elves foot:feet fungus:fungi gas:gases goose:geese half:halves
-  hypothesis:hypotheses index:indices knife:knives leaf:leaves life:lives man:men matrix:matrices mouse:mice
-  nucleus:nuclei phenomenon:phenomena shelf:shelves thesis:theses thief:thieves tooth:teeth wife:wives wolf:wolves
-  woman:women`;
-
 const OTHER_NUMBER = new Map(
-  IRREGULAR_PLURALS.split(/\s+/).flatMap((pair) => {
-    const [singular = "", plural = ""] = pair.split(":");
-    return [[singular, plural] as const, [plural, singular] as const];
-  }),
+  Object.entries(endings.irregular_plurals).flatMap(([plural, singular]) => [
+    [singular, plural] as const,
+    [plural, singular] as const,
+  ]),
 );
 
 /** The word, and its singular or plural where stemming cannot connect the two. */
@@ -37,5 +32,3 @@ export function wordForms(word: string): string[] {
 
 /** The stem that the schema's Snowball filter gives. */
 export const stemOf = (word: string): string => stem(fold(word));
-
-export const withoutArticle = (title: string): string => title.replace(/^(?:the|an?) +(?=\S)/i, "");

@@ -1,3 +1,5 @@
+import { oclcNumber } from "./control-numbers.ts";
+
 export const compact = (text: string): string => text.replace(/[\s-]/g, "").toUpperCase();
 
 function mod11CheckDigit(body: string): string {
@@ -33,8 +35,10 @@ export function percentDecoded(text: string): string {
   }
 }
 
-/** Every way a record may spell this ISBN, ISSN or DOI. */
+/** Every way a record may spell this ISBN, ISSN, DOI or labelled OCLC number. */
 export function spellingsOf(identifier: string): string[] {
+  const oclc = /^\(?o/i.test(identifier) && oclcNumber(identifier);
+  if (oclc) return [oclc];
   const doi = bareDoi(identifier);
   if (doi) return [...new Set([doi, doi.replace(/[.,;:]+$/, "")])];
 

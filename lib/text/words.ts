@@ -8,7 +8,8 @@ export const SIGNED_LETTER = "[A-Za-z](?:\\+\\+|#)|[A-Ga-g] ?[♯♭]";
 
 /** Inner dots and apostrophes stay (U.S., don't), because most Solr tokenizers keep them. */
 export const WORD = new RegExp(`${SIGNED_LETTER}|${LETTER}+(?:['._]${LETTER}+)*|${UNSPACED_LETTER}+`, "gv");
-const WORD_OR_PATTERN = new RegExp(`${LETTER}+(?:\\*+${LETTER}*)+|${WORD.source}`, "gv");
+/** `wom*n`, `librar*` and `wom?n`. A final question mark is punctuation. */
+export const PATTERN = new RegExp(`((?<!${LETTER})${LETTER}+(?:\\*+${LETTER}*|\\?+${LETTER}+)+)`, "v");
 const STARTS_UNSPACED = new RegExp(`^${UNSPACED}`, "v");
 
 /** False for text that analysis would reduce to nothing, such as symbols or bare accents. */
@@ -19,9 +20,6 @@ export const isUnspaced = (word: string): boolean => STARTS_UNSPACED.test(word);
 /** Most queries are plain ASCII, and so need not wait for the Unicode classes to compile. */
 export const splitWords = (text: string): string[] =>
   /^[a-z\d ]*$/i.test(text) ? text.split(" ").filter(Boolean) : (text.match(WORD) ?? []).filter(hasWord);
-
-/** Like `splitWords`, but `wom*n` and `librar*` stay whole. */
-export const splitPatterns = (text: string): string[] => (text.match(WORD_OR_PATTERN) ?? []).filter(hasWord);
 
 /** Overlapping pairs of characters, the usual stand-in for words in an unspaced script. */
 export function characterPairs(word: string): string[] {

@@ -4,6 +4,8 @@
   <schemaFactory class="ClassicIndexSchemaFactory"/>
 
   <indexConfig>
+    <!-- Fewer segments, in each of which a search must look up every term. -->
+    <ramBufferSizeMB>256</ramBufferSizeMB>
     <!-- Lets a load's last commit purge every replaced record, which would otherwise skew scores. -->
     <mergePolicyFactory class="org.apache.solr.index.TieredMergePolicyFactory">
       <double name="forceMergeDeletesPctAllowed">0</double>
@@ -14,7 +16,8 @@
     <updateLog/>
     <!-- Keeps the update log short. The loader decides when records become visible. -->
     <autoCommit>
-      <maxTime>30000</maxTime>
+      <maxTime>300000</maxTime>
+      <maxSize>512m</maxSize>
       <openSearcher>false</openSearcher>
     </autoCommit>
   </updateHandler>
@@ -30,5 +33,10 @@
     <httpCaching never304="true"/>
   </requestDispatcher>
 
-  <requestHandler name="/select" class="solr.SearchHandler"/>
+  <requestHandler name="/select" class="solr.SearchHandler">
+    <!-- Marks each reply as format 2's, so that a search learns the format with no request or permission of its own. -->
+    <lst name="invariants">
+      <bool name="echoHandler">true</bool>
+    </lst>
+  </requestHandler>
 </config>

@@ -102,3 +102,26 @@ test("check names each fault and its mend", async () => {
     expect(stdout).toMatch(line);
   }
 });
+
+test("synonyms and a quoted name in either order work on a schema that is not ours", async () => {
+  const app = await startApp({
+    synonyms: [
+      ["summons of nature", "call of the wild"],
+      ["blooms", "flowers"],
+    ],
+    datastores: {
+      theirs: {
+        solr: { collection: "blacklight-core", managed: false },
+        fields: [
+          { uid: "title", solr: { words: "title_tsim" } },
+          { uid: "author", solr: { words: "author_tsim" } },
+        ],
+      },
+    },
+  });
+  const found = [];
+  for (const text of ["london summons of nature", "title:bloom", 'author:"Pratt, Anne"'])
+    found.push(await app.ids("theirs", text));
+  await app.stop();
+  expect(found).toEqual([["w0"], ["w3"], ["w3"]]);
+});

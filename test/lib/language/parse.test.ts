@@ -111,7 +111,7 @@ test.each([
   ["before 1950", { to: 1950 }],
   ["After 1950", { from: 1950 }],
   ["-750 to -701", { from: -750, to: -701 }],
-  ["{1900 TO 1950}", { from: 1901, to: 1949 }],
+  ["{1900 TO 1950}", { from: 1900, to: 1950, excludesFrom: true, excludesTo: true }],
   ["soon", undefined],
 ])("the range %s", (text, range) => expect(parseRange(text)).toEqual(range));
 

@@ -8,7 +8,16 @@ test("the list describes every datastore, with unfiltered facet values", async (
   expect(body).not.toHaveProperty("request");
   const [catalog] = body.response;
   expect(catalog).toMatchObject({ url: `${app.url}/catalog`, default_sort: "relevance" });
-  expect(catalog.sorts.map((sort) => sort.group)).toEqual(["relevance", "title", "title", "date", "date"]);
+  expect(catalog.sorts.map((sort) => sort.group)).toEqual([
+    "relevance",
+    "title",
+    "title",
+    "date",
+    "date",
+    "author",
+    "author",
+    "call_number",
+  ]);
   expect(catalog.facets[0].values[0]).toEqual({ value: "Book", name: "Book", count: 151 });
   expect(catalog.facets).toEqual((await app.search("catalog", "")).datastore.facets);
   expect(body.response[5].urls).toEqual(body.response.slice(0, 5).map((datastore) => datastore.url));

@@ -96,10 +96,10 @@ test("plurals match, and the exact form ranks higher", async () => {
   ]);
 });
 
-test("a hyphen is a space", async () => {
+test("a hyphen is a space, and the form that was typed is first", async () => {
   expect([await app.ids("ranked", "low-cost"), await app.ids("ranked", "low cost")]).toEqual([
     ["cost", "cost2"],
-    ["cost", "cost2"],
+    ["cost2", "cost"],
   ]);
 });
 

@@ -1,0 +1,125 @@
+/** What goes into each of a field's Solr fields. */
+
+import type { Datastore, Field, OwnSolrFields } from "../../lib/config/types.ts";
+import { memo, memoOfText } from "../../lib/memo.ts";
+import { identifierForms, settingFor } from "../../lib/records/reading.ts";
+import type { StoredRecord } from "../../lib/solr/reply.ts";
+import { bylineKeys } from "../../lib/text/byline.ts";
+import { shelfOrder } from "../../lib/text/call-numbers.ts";
+import { facetKey, facetSpelling } from "../../lib/text/facet-keys.ts";
+import { sortKey, surnameFirst, withoutArticle } from "../../lib/text/filing.ts";
+import { keysOf } from "../../lib/text/keys.ts";
+import { filingKey, searchable } from "../../lib/text/normalize.ts";
+import { spaced } from "../../lib/text/spaced.ts";
+import { mainTitle, rewordedTitle, titleKeys } from "../../lib/text/titles.ts";
+
+export interface Source {
+  field: Field;
+  values: string[];
+  record: StoredRecord;
+  languages: string[];
+  datastore: Datastore;
+}
+
+type ByUse<Form> = Partial<Record<keyof OwnSolrFields, Form>>;
+
+export interface Forms {
+  /** Made from each value alone. */
+  ofValue: ByUse<(value: string, field: Field, languages: string[]) => string[]>;
+  ofField: ByUse<(source: Source) => string[] | string | number | undefined>;
+}
+
+const BYLINE_AUTHORS = 2;
+const REMEMBERED = 20_000;
+
+const headingSortKey = memoOfText(REMEMBERED, sortKey);
+const nameSortKey = memoOfText(REMEMBERED, (name) => sortKey(surnameFirst(name)));
+
+export const distinct = (values: string[]): string[] => [...new Set(values)].filter(Boolean);
+
+export const bylineAuthors = ({ record }: Source): string[] => record.get("author")?.slice(0, BYLINE_AUTHORS) ?? [];
+
+export const otherTitles = ({ field, record, datastore }: Source): string[] =>
+  datastore.fields.flatMap((other) => (other.searched_as === field.uid && record.get(other.uid)) || []);
+
+/** What a patron may take for the whole title. */
+export const withMainTitles = (titles: string[]): string[] => distinct([...titles, ...titles.map(mainTitle)]);
+
+/** A cataloguer's word on where a title files comes first, if it says that anything is to be skipped. */
+const titlesOf = memo((source: Source) => {
+  const { values, record, languages } = source;
+  const bare = values.map((title) => withoutArticle(title, languages));
+  const [given = values[0]] = record.get("sort_title") ?? [];
+  const filed = (given === values[0] ? bare[0] : given) ?? "";
+  const original = record.get("vernacular_title") ?? [];
+  const own = distinct([filed, ...values, ...bare, ...original]);
+  return { filed, own, bare: distinct([filed, ...bare, ...original]), others: otherTitles(source) };
+});
+
+function sortValue(source: Source): string {
+  const {
+    field,
+    values: [first = ""],
+    record,
+  } = source;
+  if (field.type === "date") return first;
+  if (field.type === "call_number") return shelfOrder(first);
+  if (field.type === "title") return sortKey(titlesOf(source).filed);
+  // MARC's names are in filing order as they stand.
+  return (field.type === "name" && !record.has("marc_record") ? nameSortKey : headingSortKey)(first.slice(0, 200));
+}
+
+function numberValue({ field, values: [first = ""] }: Source): number | undefined {
+  if (field.type === "number") return /^-?\d+(?:\.\d+)?$/.test(first) ? Number(first) : undefined;
+  const year = (field.type === "date" ? /^\d{4}/ : /^-?\d{1,4}$/).exec(first)?.[0];
+  return Number(year) && year !== "9999" ? Number(year) : undefined;
+}
+
+const asWords = (value: string): string[] => [spaced(searchable(value))];
+const asStart = (value: string): string[] => distinct([filingKey(value)]);
+
+export const CURRENT: Forms = {
+  ofValue: {
+    stored: (value) => [value],
+    words: asWords,
+    stems: asWords,
+    keys: (value, field, languages) => [keysOf(searchable(value), settingFor(field, languages))],
+    identifier: (value, field) => identifierForms(field, value),
+    key: (value) => [facetKey(value)],
+    spelling: (value) => [facetSpelling(value)],
+    start: asStart,
+    exact: titleKeys,
+  },
+  ofField: {
+    sort: sortValue,
+    number: numberValue,
+    start: (source) =>
+      source.field.type === "title"
+        ? titlesOf(source)
+            .own.filter((title) => !source.values.includes(title))
+            .flatMap(asStart)
+        : [],
+    initial: (source) =>
+      distinct(
+        [titlesOf(source).filed, ...(source.record.get("vernacular_title") ?? [])].map(
+          (title) => [...filingKey(title).slice(0, 2)][0] ?? "",
+        ),
+      ),
+    variant: (source) => {
+      const { own, others } = titlesOf(source);
+      // A whole title that has a subtitle is left out, so that "Austen: Emma" ranks below Austen's "Emma".
+      const titles = withMainTitles([...own, ...others]).filter(
+        (title) => !source.values.includes(title) || mainTitle(title) === title,
+      );
+      return distinct(titles.flatMap(titleKeys));
+    },
+    reworded: (source) => {
+      const { bare, others } = titlesOf(source);
+      return distinct(withMainTitles([...bare, ...others]).map((title) => rewordedTitle(searchable(title))));
+    },
+    byline: (source) => {
+      const { own, bare } = titlesOf(source);
+      return bylineKeys(bylineAuthors(source), source.values[0] ?? "", withMainTitles(own), bare.map(mainTitle));
+    },
+  },
+};

@@ -1,0 +1,44 @@
+/** An index in an older format is searched and written as a datastore that lacks the newer Solr fields. */
+import { memo } from "../memo.ts";
+import type { Datastore, Field, FieldType, IndexFormat, SearchField } from "./types.ts";
+
+/** Format 1 indexed these as words only. */
+const WORDS_ONLY: FieldType[] = ["call_number", "oclc", "lccn"];
+
+/** Format 1 has no keys, but stems of every field. */
+const stemsFor = (name: string): string => name.replace(/__words$/, "__stems");
+
+function fieldInFormat1({ solr: { keys, reworded, initial, key, spelling, ...solr }, ...field }: Field): Field {
+  if (field.type === "number") return { ...field, solr: { ...solr, number: undefined } };
+  const identifier = WORDS_ONLY.includes(field.type) ? undefined : solr.identifier;
+  return { ...field, solr: { ...solr, identifier, stems: solr.stems ?? (solr.words && stemsFor(solr.words)) } };
+}
+
+function searchFieldInFormat1(field: SearchField, absent: (string | undefined)[]): SearchField {
+  const present = (names: string[]): string[] => names.filter((name) => !absent.includes(name));
+  const { terms, phrases, identifiers, keys } = field.solr;
+  return {
+    ...field,
+    solr: {
+      terms: keys.length > 0 ? present(terms).map(stemsFor) : present(terms),
+      phrases,
+      identifiers: present(identifiers),
+      keys: [],
+    },
+  };
+}
+
+const inFormat1 = memo(({ searchFields: [first, ...others], ...datastore }: Datastore): Datastore => {
+  const absent = datastore.fields.map(({ type, solr }) => (WORDS_ONLY.includes(type) ? solr.identifier : undefined));
+  return {
+    ...datastore,
+    solr: { ...datastore.solr, format: 1 },
+    fields: datastore.fields.map(fieldInFormat1),
+    searchFields: [searchFieldInFormat1(first, absent), ...others.map((field) => searchFieldInFormat1(field, absent))],
+    facets: datastore.facets.map((facet) => ({ ...facet, keyed: undefined })),
+  };
+});
+
+/** `datastore` is as the configuration gives it. */
+export const inFormat = (datastore: Datastore, format: IndexFormat): Datastore =>
+  format === 1 ? inFormat1(datastore) : datastore;

@@ -1,0 +1,27 @@
+import type { Field } from "../config/types.ts";
+import type { StoredRecord } from "../solr/reply.ts";
+import { callNumberKeys } from "../text/call-numbers.ts";
+import { lccn, oclcNumber } from "../text/control-numbers.ts";
+import { languagesOf } from "../text/languages.ts";
+import type { Setting } from "../text/rule.ts";
+
+export const recordLanguages = (record: StoredRecord): string[] =>
+  languagesOf(record.get("language"), record.get("title")?.[0]);
+
+/** How a field's values are read for their keys: when they are indexed, highlighted and completed. */
+export function settingFor({ type, searched_as }: Field, languages: string[]): Setting {
+  const isTitle = type === "title" || searched_as === "title";
+  return {
+    isQuery: false,
+    holds: type === "name" ? "names" : "text",
+    isTitle,
+    isHeading: type === "text" && !isTitle,
+    languages,
+  };
+}
+
+/** The forms in which a value is looked up whole. */
+export function identifierForms({ type }: Field, value: string): string[] {
+  if (type === "call_number") return callNumberKeys(value);
+  return [(type === "oclc" && oclcNumber(value)) || (type === "lccn" && lccn(value)) || value];
+}

@@ -1,0 +1,67 @@
+import type { Datastore, Field } from "../config/types.ts";
+import { recordLanguages, settingFor } from "../records/reading.ts";
+import type { StoredRecord } from "../solr/reply.ts";
+import { keysByToken } from "../text/keys.ts";
+import { filingKey } from "../text/normalize.ts";
+import type { Setting } from "../text/rule.ts";
+import { synonymsIn } from "../text/synonyms.ts";
+import { type Token, tokensOf } from "../text/tokens.ts";
+import { unfinishedWords } from "../text/unfinished.ts";
+
+/** Of the records' values, those that have every typed word: first as typed and at the start, then the commonest. */
+export function completionsAmong(
+  records: StoredRecord[],
+  sources: Field[],
+  typed: string,
+  { synonyms }: Datastore,
+): string[] {
+  const hasAll = testFor(tokensOf(typed), synonyms, sources[0]?.type === "name");
+  const found = new Map<string, { count: number; fits: boolean }>();
+  for (const record of records) {
+    for (const field of sources) {
+      for (const value of record.get(field.uid) ?? []) {
+        const known = found.get(value) ?? { count: 0, fits: hasAll(value, settingFor(field, recordLanguages(record))) };
+        found.set(value, { ...known, count: known.count + 1 });
+      }
+    }
+  }
+
+  const start = filingKey(typed);
+  const closeness = (key: string): number =>
+    Number(key.startsWith(start)) + Number(start.split(" ").every((word) => key.includes(word)));
+  return [...found]
+    .flatMap(([value, { count, fits }]) => (fits ? [{ value, count, closeness: closeness(filingKey(value)) }] : []))
+    .sort((a, b) => b.closeness - a.closeness || b.count - a.count || a.value.length - b.value.length)
+    .map(({ value }) => value);
+}
+
+/** A record matched as a whole, so each of its values is held against the typed words by the same rules. */
+function testFor(tokens: Token[], groups: string[][], isNames: boolean): (value: string, setting: Setting) => boolean {
+  const asQuery: Setting = { isQuery: true, holds: isNames ? "names" : "either" };
+  const wanted = keysByToken(tokens, asQuery);
+  const synonyms = synonymsIn(tokens, groups).map((each) => ({
+    ...each,
+    keys: keysByToken(tokensOf(each.text), asQuery),
+  }));
+
+  return (value, setting) => {
+    const own = tokensOf(value);
+    const keys = new Set(keysByToken(own, setting).flatMap((each) => [...each]));
+    const hasOne = (some: Set<string>): boolean => [...some].some((key) => keys.has(key));
+    const words = [
+      ...own.map(({ word }) => word),
+      ...[...keys].map((key) => key.replace("@", "")),
+      own.map(({ word }) => word).join(""),
+    ];
+    return wanted.every(
+      (some, index) =>
+        hasOne(some) ||
+        (some.size === 0 &&
+          filingKey(value)
+            .replaceAll(" ", "")
+            .includes(tokens[index]?.word ?? "")) ||
+        unfinishedWords(tokens, index).some((begun) => words.some((word) => word.startsWith(begun))) ||
+        synonyms.some(({ from, to, keys: all }) => from <= index && index <= to && all.every(hasOne)),
+    );
+  };
+}

@@ -1,0 +1,26 @@
+import { inFormat } from "../config/formats.ts";
+import { type Config, CURRENT_FORMAT, type IndexFormat, isMultisearch } from "../config/types.ts";
+import type { SolrReply } from "./reply.ts";
+
+/** By the mark that solrconfig.xml puts on replies, which format 1 lacks. Nothing if there is no header to tell by. */
+export const formatOf = ({ responseHeader }: SolrReply): IndexFormat | undefined =>
+  responseHeader && (responseHeader.handler ? CURRENT_FORMAT : 1);
+
+/** Follows each index's format, which `refract upgrade` may change between any two requests. */
+export class IndexFormats {
+  readonly #configured: Config;
+  /** The configuration, with each datastore as its index last had it. */
+  config: Config;
+
+  constructor(config: Config) {
+    this.#configured = config;
+    this.config = config;
+  }
+
+  note(uid: string, format: IndexFormat): void {
+    const datastores = this.#configured.datastores.map((each, index) =>
+      each.uid === uid && !isMultisearch(each) ? inFormat(each, format) : (this.config.datastores[index] ?? each),
+    );
+    this.config = { ...this.config, datastores };
+  }
+}

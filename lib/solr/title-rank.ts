@@ -1,0 +1,109 @@
+/** The tiers that put a known item first. They are far enough apart that no sum of word scores bridges them. */
+
+import { byUid, type Datastore, type Field, type Ranking } from "../config/types.ts";
+import { BYLINE_END, BYLINE_MAIN, BYLINE_WORK, bylineKey } from "../text/byline.ts";
+import { withoutArticle } from "../text/filing.ts";
+import { LANGUAGES } from "../text/languages.ts";
+import { searchable } from "../text/normalize.ts";
+import { rewordedTitle, titleKey } from "../text/titles.ts";
+import { hasWord, splitWords } from "../text/words.ts";
+import type { Criteria } from "./criteria.ts";
+import type { Wanted } from "./rank.ts";
+import { anyOf, type ClauseBudget, inField, quote, scoring, startingWith, weighted } from "./syntax.ts";
+
+const MAX_TITLE_GUESSES = 4;
+/** In any one clause here. */
+const MOST_TERMS = 3;
+/** One clause of several is less likely to be the title than the whole query is. */
+const PART_SHARE = 1 / 4;
+/** Of a phrase's score, so that the wording that was typed comes first. */
+const REWORDED_SHARE = 0.8;
+/** The years that count, and the share of a phrase's score that the latest of them adds. */
+const RECENCY = { from: 1900, years: 150, share: 0.6 };
+
+const tier = (field: string | undefined, text: string, score: number): string[] =>
+  field && text && score > 0 ? [scoring(inField(field, quote(text)), score)] : [];
+
+export function titleScores(
+  wanted: Wanted[],
+  criteria: Criteria,
+  { solr }: Field,
+  datastore: Datastore,
+  budget: ClauseBudget,
+): string[] {
+  const { ranking } = datastore;
+  const affordable = (clauses: string[]): string[] => clauses.filter(() => budget.spend(MOST_TERMS));
+  // Any other index makes its own keys.
+  const keyOf = solr.reworded ? titleKey : (text: string): string => text;
+  const wholeTitle = (text: string, share = 1): string[] => [
+    ...tier(solr.exact, keyOf(text), ranking.exact_title * share),
+    ...tier(solr.variant, keyOf(text), ranking.title_variant * share),
+  ];
+
+  const joined = wanted.map((each) => each.text).join(" ");
+  const typed = criteria.tree.type === "field" ? joined : criteria.text.trim().normalize("NFC");
+  const texts = [...new Set([joined, searchable(typed), criteria.hint ?? joined])].filter(hasWord);
+  const byline =
+    wanted[0]?.field.type === "everything" ? authorAndTitle(criteria.hint ?? joined, solr.byline, ranking) : undefined;
+
+  const whole = affordable([...new Set(texts.flatMap((text) => wholeTitle(text))), ...(byline?.work ?? [])]);
+  const parts = wanted.slice(0, MAX_TITLE_GUESSES).flatMap((each) => {
+    if (each.isLoose) return citedTitles(each.text, [solr.variant, solr.reworded && solr.exact], keyOf);
+    return wanted.length > 1
+      ? [...wholeTitle(each.text, PART_SHARE), ...tier(solr.words, each.text, ranking.title_phrase * PART_SHARE)]
+      : [];
+  });
+  return [
+    ...newestFirst(whole, datastore, budget),
+    ...affordable([
+      ...texts.flatMap((text) => tier(solr.words, text, ranking.title_phrase)),
+      ...(solr.reworded ? tier(solr.reworded, rewordedTitle(joined), ranking.title_phrase * REWORDED_SHARE) : []),
+      // Settles a tie between titles that differ only in case or punctuation.
+      ...(solr.variant && /[^a-z\d ]/.test(typed) ? tier(solr.facet, typed, ranking.title_variant) : []),
+      ...(byline?.others ?? []),
+      ...parts,
+    ]),
+  ];
+}
+
+/** Editions of one title differ in word scores only by the length of their records, so the year outweighs those. */
+function newestFirst(clauses: string[], { fields, solr, ranking }: Datastore, budget: ClauseBudget): string[] {
+  const year = solr.managed ? byUid(fields, "year")?.solr.number : undefined;
+  if (!year || clauses.length === 0 || !budget.spend(1)) return clauses;
+  const age = inField("_val_", quote(`min(max(sub(def(${year},0),${RECENCY.from}),0),${RECENCY.years})`));
+  return [`(+${anyOf(clauses)} +${weighted(age, (ranking.title_phrase * RECENCY.share) / RECENCY.years)})`];
+}
+
+/**
+ * An author's name and then the start of the title; more if it is the whole title, before or after the name.
+ * A person's work comes even before "Austen: Emma", a study, though after a title that is just these words.
+ */
+function authorAndTitle(
+  text: string,
+  field: string | undefined,
+  ranking: Ranking,
+): { work: string[]; others: string[] } | undefined {
+  const key = /\S\s+\S/.test(text) ? bylineKey(text) : "";
+  const score = ranking.author_and_title;
+  if (!field || !key || score === 0) return undefined;
+  const bare = bylineKey(withoutArticle(text, [...LANGUAGES.keys()]));
+  const works = [...new Set([key, BYLINE_MAIN + key, bare])].map((each) => each + BYLINE_WORK);
+  return {
+    work: [scoring(inField(field, anyOf(works)), ranking.exact_title + ranking.title_variant / 2)],
+    others: [
+      scoring(inField(field, startingWith(key)), score * 0.8),
+      scoring(inField(field, startingWith(BYLINE_MAIN + key)), score),
+      ...(bare === key ? [] : [scoring(inField(field, bare + BYLINE_END), score * 0.8)]),
+    ],
+  };
+}
+
+/** In a pasted citation the title stands between punctuation marks. The longer the piece, the surer the sign. */
+function citedTitles(text: string, fields: (string | undefined)[], keyOf: (text: string) => string): string[] {
+  const pieces = new Set([/\.\s/, /[.,;:?!]\s|[[\]]/].flatMap((separator) => text.split(separator)));
+  return [...pieces].flatMap((piece) => {
+    const words = splitWords(piece).length;
+    const places = words > 0 && piece !== text ? fields.filter((_, index) => index === 0 || /[:;(]/.test(piece)) : [];
+    return places.flatMap((field) => (field ? [weighted(inField(field, quote(keyOf(piece))), words)] : []));
+  });
+}
