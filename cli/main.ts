@@ -80,6 +80,12 @@ program
   .action(run(async () => (await import("./commands/export.ts")).exportRecords));
 
 program
+  .command("upgrade")
+  .description("rebuild indexes in the current format, from what they store")
+  .argument("[datastore...]", "default: all that Refract built")
+  .action(run(async () => (await import("./commands/upgrade.ts")).upgrade));
+
+program
   .command("init")
   .description("write a starter configuration and the files to deploy it, or one for an existing Solr")
   .option("--solr <url>", "describe this Solr's collections, or the one that the URL ends in")

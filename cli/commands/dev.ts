@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Config, plainDatastores } from "../../lib/config/types.ts";
+import { type Config, CURRENT_FORMAT, plainDatastores } from "../../lib/config/types.ts";
 import { DEFAULT_SOLR_PORT } from "../../lib/lambda/connections.ts";
 import { loadConfig } from "../config-file.ts";
-import { counted, Failure } from "../errors.ts";
+import { counted, explain, Failure } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
 import { ensureCollection } from "../indexing/collections.ts";
 import { addRecords } from "../load/destinations.ts";
@@ -13,6 +13,7 @@ import { startLocalSolr } from "../local-solr/start.ts";
 import { homePath, packagePath } from "../paths.ts";
 import { freePort, portFrom } from "../ports.ts";
 import { apiPort, type ServeOptions, startServer, stopRequested, stopServer } from "./serve.ts";
+import { upgradeDatastore } from "./upgrade.ts";
 
 export async function dev({ host, sample }: ServeOptions & { sample: boolean }): Promise<number> {
   const config = loadConfig();
@@ -44,7 +45,12 @@ async function prepareDatastores(config: Config, withSample: boolean): Promise<v
   // Of datastores that share a collection, the one with the most fields loses the least of the sample.
   for (const datastore of managed.sort((a, b) => b.fields.length - a.fields.length)) {
     const admin = await SolrAdmin.connect(datastore.solr);
-    await ensureCollection(datastore, admin);
+    const { solr } = await ensureCollection(datastore, admin);
+    if (solr.format !== CURRENT_FORMAT) {
+      console.log(`Upgrading the index of ${datastore.uid}…`);
+      // An older index can still be searched.
+      await upgradeDatastore(datastore, config).catch((error: unknown) => console.error(explain(error) ?? error));
+    }
     const file = packagePath("sample", `${datastore.solr.collection}.csv`);
     if (!withSample || !existsSync(file) || (await admin.count(datastore.solr.collection)) > 0) continue;
 

@@ -13,6 +13,7 @@ import {
   startSolr,
   until,
 } from "../support/command.ts";
+import { expectUpgradeWithNoFailedSearch, FORMAT_1_CONFIGSET, FORMAT_1_DOCUMENTS } from "../support/format-1.ts";
 import { BLACKLIGHT_STYLE, index, OTHER_CONFIGSET } from "../support/other-solr.ts";
 
 const MACRO = "$" + "{x:y}";
@@ -43,7 +44,10 @@ beforeAll(async () => {
   });
   nodes = [await startSolr({ javaOptions: [`-DzkHost=127.0.0.1:${port}`] })];
   nodes.push(await startSolr({ javaOptions: [`-DzkHost=127.0.0.1:${port}`] }));
-  app = await startApp({ datastores: { shards: {}, fresh: {} } }, { solrUrl: nodes.map(({ url }) => url).join() });
+  app = await startApp(
+    { datastores: { shards: {}, fresh: {}, older: { extends: "catalog", solr: { collection: "older" } } } },
+    { solrUrl: nodes.map(({ url }) => url).join() },
+  );
   await app.load("shards", records("first"));
 }, 300_000);
 
@@ -120,17 +124,35 @@ test("first loads at once all land", async () => {
   expect(await app.ids("fresh", "")).toEqual(["a", "b", "c"]);
 });
 
-test("init --solr describes a sharded collection that is not ours", async () => {
-  for (const name of readdirSync(OTHER_CONFIGSET)) {
-    const body = readFileSync(join(OTHER_CONFIGSET, name));
-    await fetch(`${nodes[1].url}/admin/configs?action=UPLOAD&name=other&filePath=${name}`, {
+async function createWith(configset, folder, collection, documents) {
+  for (const name of readdirSync(folder)) {
+    await fetch(`${nodes[1].url}/admin/configs?action=UPLOAD&name=${configset}&filePath=${name}`, {
       method: "POST",
       headers: { "content-type": "application/octet-stream" },
-      body,
+      body: readFileSync(join(folder, name)),
     });
   }
-  await collections("CREATE", "&name=theirs&numShards=2&collection.configName=other&waitForFinalState=true");
-  await index(`${nodes[1].url}/theirs`, BLACKLIGHT_STYLE);
+  await collections(
+    "CREATE",
+    `&name=${collection}&numShards=2&collection.configName=${configset}&waitForFinalState=true`,
+  );
+  await index(`${nodes[1].url}/${collection}`, documents);
+}
+
+test("no search fails while an index of format 1 is upgraded", async () => {
+  await createWith("refract-1", FORMAT_1_CONFIGSET, "older__refract_0", FORMAT_1_DOCUMENTS);
+  await collections("CREATEALIAS", "&name=older&collections=older__refract_0");
+  await expectUpgradeWithNoFailedSearch(app, "older");
+  for (const count of [1, 10]) {
+    expect(facetOf(await app.search("older", { count }), "subject").values).toMatchObject([
+      { value: "Rain gardens", count: 3 },
+    ]);
+  }
+  expect((await collections("LIST")).collections).not.toContain("older__refract_0");
+});
+
+test("init --solr describes a sharded collection that is not ours", async () => {
+  await createWith("other", OTHER_CONFIGSET, "theirs", BLACKLIGHT_STYLE);
   const cwd = scratchFolder();
   expect(await refract(["init", "--solr", nodes[1].url], { cwd })).toMatchObject({ status: 0 });
   expect(await refract(["check"], { cwd })).toMatchObject({

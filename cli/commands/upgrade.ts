@@ -1,0 +1,36 @@
+import { type Config, CURRENT_FORMAT, type Datastore, plainDatastores } from "../../lib/config/types.ts";
+import { datastoreNamed, loadConfig } from "../config-file.ts";
+import { counted, explain } from "../errors.ts";
+import { SolrAdmin } from "../indexing/admin.ts";
+import { upgradeIndex } from "../indexing/upgrade.ts";
+import { Report } from "../load/report.ts";
+
+export async function upgrade(uids: string[]): Promise<number> {
+  const config = loadConfig();
+  const named = uids.map((uid) => datastoreNamed(config, uid));
+  let status = 0;
+  for (const datastore of uids.length > 0 ? named : plainDatastores(config).filter(({ solr }) => solr.managed)) {
+    try {
+      if (!(await upgradeDatastore(datastore, config))) console.log(`${datastore.uid} needs no upgrade.`);
+    } catch (error) {
+      const cause = explain(error);
+      if (!cause) throw error;
+      console.error(`${datastore.uid}: ${cause}`);
+      status = 1;
+    }
+  }
+  return status;
+}
+
+/** False if there was nothing to do. */
+export async function upgradeDatastore(datastore: Datastore, config: Config): Promise<boolean> {
+  const placeOf = ({ solr }: Datastore): string =>
+    JSON.stringify([solr.managed, solr.connection, solr.url, solr.collection]);
+  const others = plainDatastores(config).filter(
+    (other) => other !== datastore && placeOf(other) === placeOf(datastore),
+  );
+  const records = await upgradeIndex([datastore, ...others], await SolrAdmin.connect(datastore.solr), new Report());
+  if (records !== undefined)
+    console.log(`Upgraded ${datastore.uid} to format ${CURRENT_FORMAT}, with its ${counted(records, "record")}.`);
+  return records !== undefined;
+}

@@ -1,0 +1,115 @@
+/** Builds an index again in the current format, from what it stores. */
+import { compileField } from "../../lib/config/fields.ts";
+import { CURRENT_FORMAT, type Datastore, type Field } from "../../lib/config/types.ts";
+import type { SolrReply } from "../../lib/solr/reply.ts";
+import { EVERYTHING, inField } from "../../lib/solr/syntax.ts";
+import { counted, Failure, shown } from "../errors.ts";
+import { fillAndSwitch } from "../load/destinations.ts";
+import { remapperFor } from "../load/remap.ts";
+import type { Report } from "../load/report.ts";
+import type { Sources } from "../load/sources.ts";
+import type { SolrAdmin } from "./admin.ts";
+import { checkWritable, collectionsOf } from "./collections.ts";
+import { documentPages, wholeRecord } from "./cursor.ts";
+
+/**
+ * `sharing` are all the datastores on one collection. Gives the number of records,
+ * or nothing if there was no older index.
+ */
+export async function upgradeIndex(
+  sharing: [Datastore, ...Datastore[]],
+  admin: SolrAdmin,
+  report: Report,
+): Promise<number | undefined> {
+  const { collection } = sharing[0].solr;
+  const existing = await checkWritable(sharing[0], admin);
+  if (!existing || existing.solr.format === CURRENT_FORMAT) return undefined;
+
+  await admin.commit(collection);
+  const before = await stateOf(collection, admin);
+  const datastore = await wholeCollection(sharing, admin);
+  const collections = collectionsOf(admin);
+  await collections.clearLeftovers(collection);
+  const load = { datastore, admin, report, sources: storedRecords(datastore, admin, report) };
+
+  const outcome = await fillAndSwitch(load, await collections.stage(collection), async (inIndex) => {
+    await admin.commit(collection);
+    if ((await stateOf(collection, admin)) !== before)
+      return "it was changed meanwhile. Run the upgrade again when no load is running";
+    const total = await admin.count(collection);
+    return inIndex === total ? undefined : `the new index has only ${inIndex} of its ${counted(total, "record")}`;
+  });
+  if ("kept" in outcome) throw new Failure(`The old index of ${datastore.uid} was kept, because ${outcome.kept}.`);
+  return outcome.after;
+}
+
+/** Changes with every record that is added, replaced or deleted. */
+async function stateOf(collection: string, admin: SolrAdmin): Promise<string> {
+  const { response } = await admin.select<SolrReply>(collection, {
+    q: EVERYTHING,
+    rows: 1,
+    sort: "_version_ desc",
+    fl: "id,_version_",
+  });
+  return JSON.stringify([response.numFound, response.docs, await admin.indexIdentity(collection)]);
+}
+
+/** One datastore with the fields of them all, and none of their filters. */
+async function wholeCollection(sharing: [Datastore, ...Datastore[]], admin: SolrAdmin): Promise<Datastore> {
+  const widest = sharing.toSorted(
+    (a, b) => Number(Boolean(b.marcMapping)) - Number(Boolean(a.marcMapping)) || b.fields.length - a.fields.length,
+  );
+  const main = widest[0] ?? sharing[0];
+  const fields: Field[] = [];
+  const listed = widest.flatMap((each) => each.fields);
+  for (const stored of new Set(listed.map((field) => field.solr.stored))) {
+    const all = listed.filter((field) => field.solr.stored === stored);
+    const [first, hidden, searched] = [all[0], all.find(({ solr }) => !solr.words), all.find(({ solr }) => solr.words)];
+    if (!stored || !first) continue;
+    // Where one datastore hides what another searches, the index shows which of them loaded it.
+    const field = hidden && searched ? ((await hasAny(searched.solr.words, main, admin)) ? searched : hidden) : first;
+    fields.push(fields.some(({ uid }) => uid === field.uid) ? { ...field, uid: stored } : field);
+  }
+  const [firstSearchField] = main.searchFields;
+  return {
+    ...main,
+    fields,
+    facets: [],
+    searchFields: [{ ...firstSearchField, fixed: false }],
+    solr: { ...main.solr, filter: undefined },
+  };
+}
+
+const hasAny = async (name: string | undefined, { solr }: Datastore, admin: SolrAdmin): Promise<boolean> =>
+  name !== undefined && (await admin.count(solr.collection, [inField(name, "*")])) > 0;
+
+function storedRecords(datastore: Datastore, admin: SolrAdmin, report: Report): Sources {
+  const remap = remapperFor(datastore, report);
+
+  /** A field that the configuration no longer lists is kept, and stays searchable if it was. */
+  async function adopt(name: string): Promise<void> {
+    const uid = name.replace(/__stored$/, "");
+    const hidden = !(await hasAny(`${uid}__words`, datastore, admin));
+    const isTaken = datastore.fields.some((field) => field.uid === uid);
+    if (!isTaken) datastore.fields.push(compileField({ uid, hidden, type: uid === name ? "text" : "long_text" }, true));
+  }
+
+  return {
+    isStream: false,
+    async readInto(take) {
+      const known = new Set(["_version_", ...datastore.fields.map(({ solr }) => solr.stored)]);
+      for await (const documents of documentPages(datastore, admin, EVERYTHING, "*")) {
+        for (const name of new Set(documents.flatMap(Object.keys))) {
+          if (!known.has(name)) await adopt(name);
+          known.add(name);
+        }
+        for (const document of documents) {
+          report.read += 1;
+          report.draw();
+          await take(remap(wholeRecord(document, datastore)), `record ${shown(String(document.id))}`);
+        }
+      }
+      report.close();
+    },
+  };
+}
