@@ -5,9 +5,15 @@ import { packagePath } from "../cli/paths.ts";
 import type { QueryReply } from "../lib/protocol/replies.ts";
 import { type Bench, type Exported, postJson } from "./harness.ts";
 
+export interface Answer {
+  ids: string[];
+  suggestion?: string;
+  isLoose?: boolean;
+}
+
 export interface Engine {
   name: string;
-  search(query: string): Promise<{ ids: string[]; suggestion?: string }>;
+  search(query: string): Promise<Answer>;
 }
 
 export const refractEngine = (datastoreUrl: string): Engine => ({
@@ -18,7 +24,11 @@ export const refractEngine = (datastoreUrl: string): Engine => ({
       count: 10,
       settings: { facets: false },
     });
-    return { ids: reply.response.map((record) => record.uid), suggestion: reply.suggestions?.[0]?.raw_query };
+    return {
+      ids: reply.response.map((record) => record.uid),
+      suggestion: reply.suggestions?.[0]?.raw_query,
+      isLoose: reply.messages.some(({ summary }) => summary.startsWith("No record has all")),
+    };
   },
 });
 

@@ -72,8 +72,8 @@ export async function withBench(run: (bench: Bench) => Promise<void>): Promise<v
   }
 }
 
-export function argument(usage: string): string {
-  const value = process.argv[2];
+export function argument(usage: string, position = 0): string {
+  const value = process.argv[2 + position];
   if (value) return value;
   console.error(`Usage: ${usage}`);
   process.exit(2);

@@ -1,4 +1,4 @@
-import type { Engine } from "./engines.ts";
+import type { Answer, Engine } from "./engines.ts";
 import { draw, type Exported, seededRandom } from "./harness.ts";
 
 const SAMPLE_SIZE = 500;
@@ -10,9 +10,11 @@ export interface Task {
   wanted: Set<string>;
   within: number;
   maySuggest?: boolean;
+  /** Not found if the search had to be loosened. */
+  mustBeStrict?: boolean;
 }
 
-const typed = (text: string, punctuation: "" | " "): string =>
+export const typed = (text: string, punctuation: "" | " "): string =>
   text
     .normalize("NFKD")
     .toLowerCase()
@@ -77,8 +79,9 @@ export function knownItemTasks(records: Exported[], hasInvertedNames: boolean): 
 /** The queries that an engine fails. */
 export async function misses(engine: Engine, tasks: Task[]): Promise<string[]> {
   const missed: string[] = [];
-  for (const { query, wanted, within, maySuggest } of tasks) {
-    const isFound = ({ ids }: { ids: string[] }): boolean => ids.slice(0, within).some((id) => wanted.has(id));
+  for (const { query, wanted, within, maySuggest, mustBeStrict } of tasks) {
+    const isFound = ({ ids, isLoose }: Answer): boolean =>
+      !(mustBeStrict && isLoose) && ids.slice(0, within).some((id) => wanted.has(id));
     const found = await engine.search(query);
     if (!isFound(found) && !(maySuggest && found.suggestion && isFound(await engine.search(found.suggestion)))) {
       missed.push(query);

@@ -1,10 +1,12 @@
 /** Known-item searches and Cranfield, through the public API, beside stock Solr. SEED draws another sample. */
+
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cranfieldQuestions, cranfieldRecords, meanNdcg } from "./cranfield.ts";
 import { type Engine, refractEngine, stockEngines } from "./engines.ts";
 import { argument, type Exported, parseLines, printTable, withBench } from "./harness.ts";
-import { knownItemTasks, misses } from "./known-items.ts";
+import { knownItemTasks, misses, type Task } from "./known-items.ts";
+import { rewordingTasks } from "./rewordings.ts";
 
 const data = argument("npm run bench:relevance -- DATA_DIR   (with marc/*.mrc, books/goodbooks.csv and cranfield/)");
 
@@ -26,8 +28,13 @@ await withBench(async (bench) => {
 
   async function knownItems(name: string, datastore: string, args: string[]): Promise<void> {
     const { records, engines } = await load(name, datastore, args);
+    await table(`${name}, ${records.length} records`, knownItemTasks(records, name === "MARC"), engines);
+    await table(`${name}, reworded: top three, not loosened`, rewordingTasks(records, name === "MARC"), engines);
+  }
+
+  async function table(title: string, measures: Record<string, Task[]>, engines: Engine[]): Promise<void> {
     const rows: string[][] = [];
-    for (const [measure, tasks] of Object.entries(knownItemTasks(records, name === "MARC"))) {
+    for (const [measure, tasks] of Object.entries(measures)) {
       const row = [measure, String(tasks.length)];
       for (const engine of engines) {
         const missed = await misses(engine, tasks);
@@ -36,7 +43,7 @@ await withBench(async (bench) => {
       }
       rows.push(row);
     }
-    printTable([`${name}, ${records.length} records`, "Searches", ...engines.map((engine) => engine.name)], rows);
+    printTable([title, "Searches", ...engines.map((engine) => engine.name)], rows);
   }
 
   const marcFiles = readdirSync(join(data, "marc")).map((name) => join(data, "marc", name));

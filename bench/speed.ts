@@ -110,7 +110,7 @@ await withBench(async ({ home, solrUrl, refract, serve }) => {
     const params = {
       q: text,
       defType: "edismax",
-      qf: "title__stems^2 author__stems all__stems",
+      qf: "title__words^2 author__words all__stems",
       "q.op": "AND",
       fl: `${ours.get("fl")}`,
       json: `${ours.get("json")}`,

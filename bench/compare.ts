@@ -1,0 +1,85 @@
+/** This checkout beside another, such as the last release: loading and searching the same records, on one Solr. */
+import { execFile } from "node:child_process";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { packagePath } from "../cli/paths.ts";
+import type { createHandlers, loadConfig } from "../index.ts";
+import { argument, GUTENBERG_COLUMNS, parseLines, percentile, printTable, withBench } from "./harness.ts";
+import { queryMix } from "./query-mix.ts";
+import { sideBySide } from "./timing.ts";
+
+const USAGE = "npm run bench:compare -- DATA_DIR OTHER_CHECKOUT   (the other one installed and built)";
+const [data, other] = [argument(USAGE), resolve(argument(USAGE, 1))];
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const QUERIES = 2000;
+
+const INPUTS = {
+  Gutenberg: [join(data, "books/gutenberg.csv.gz"), ...GUTENBERG_COLUMNS],
+  MARC: readdirSync(join(data, "marc")).map((name) => join(data, "marc", name)),
+};
+
+await withBench(async ({ home, solrUrl, refract }) => {
+  process.env.SOLR_URL = solrUrl;
+  const configset = /<schema name="(.+?)"/.exec(readFileSync(join(other, "solr/configset/schema.xml"), "utf8"))?.[1];
+  cpSync(join(other, "solr/configset"), join(home, `solr/configsets/${configset}/conf`), {
+    recursive: true,
+    force: false,
+  });
+
+  const sides = [packagePath(), other].map((root, index) => {
+    const config = join(home, `side${index}.yml`);
+    writeFileSync(
+      config,
+      `{ version: 1, cache_seconds: 0, datastores: { books: { extends: catalog, solr: { collection: side${index} } } } }`,
+    );
+    const load = (args: string[]): Promise<unknown> =>
+      promisify(execFile)(process.execPath, [join(root, "dist/cli.js"), "load", "books", "--replace", ...args], {
+        env: { ...process.env, REFRACT_CONFIG: config },
+      });
+    return { root, config, load };
+  });
+
+  const rows: string[][] = [];
+  const report = (measure: string, [ours = [], theirs = []]: number[][], share: number): void => {
+    const [a, b] = [percentile(ours, share), percentile(theirs, share)];
+    rows.push([measure, a.toFixed(2), b.toFixed(2), `${(a / b).toFixed(2)}x`]);
+    console.error(rows.at(-1)?.join(" | "));
+  };
+
+  // Once unmeasured, so that neither side pays for warming up the JVM.
+  for (const { load } of sides) await load(INPUTS.MARC);
+  for (const [name, args] of Object.entries(INPUTS)) {
+    const loads = await sideBySide(
+      [args],
+      sides.map(({ load }) => load),
+      ROUNDS,
+    );
+    report(
+      `${name}: load, median seconds`,
+      loads.map((times) => times.map((ms) => ms / 1000)),
+      0.5,
+    );
+
+    const searches = await Promise.all(
+      sides.map(async ({ root, config }) => {
+        const api: { createHandlers: typeof createHandlers; loadConfig: typeof loadConfig } = await import(
+          pathToFileURL(join(root, "dist/index.js")).href
+        );
+        const { query } = api.createHandlers(api.loadConfig(config), { log: () => {} });
+        return async (text: string): Promise<void> => {
+          const event = { rawPath: "/books", pathParameters: { datastore: "books" }, headers: { host: "example.edu" } };
+          const { statusCode, body } = await query({ ...event, body: JSON.stringify({ raw_query: text }) });
+          if (statusCode !== 200) throw new Error(body);
+        };
+      }),
+    );
+    const texts = queryMix(parseLines(await refract(["load", "catalog", "--dry-run", ...args])), QUERIES);
+    await sideBySide(texts, searches, 3);
+    const times = await sideBySide(texts, searches, 2);
+    report(`${name}: search with facets, p50 ms`, times, 0.5);
+    report(`${name}: the same, p99 ms`, times, 0.99);
+  }
+  printTable(["Measure", "This checkout", "The other", "Ratio"], rows);
+});
