@@ -11,6 +11,7 @@ export interface Loaded<Reply> {
 
 const UNREACHABLE: Message = {
   class: "error",
+  code: "no_reply",
   summary: "The search service could not be reached.",
   details: "Check your connection and try again.",
 };

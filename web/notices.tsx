@@ -32,9 +32,7 @@ export function ReplyNotices({ reply, state }: { reply: QueryReply; state: State
           <span class="muted">{results(suggestion.total_available)}</span>
         </p>
       )}
-      <Messages
-        messages={reply.messages.filter(({ summary }) => !(suggestion && summary.startsWith("Did you mean")))}
-      />
+      <Messages messages={reply.messages.filter(({ code }) => code !== "did_you_mean")} />
     </>
   );
 }

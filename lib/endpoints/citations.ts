@@ -18,8 +18,10 @@ export const citationsEndpoint: Endpoint = {
   async answer({ params, query }, context) {
     const datastore = findPlainDatastore(context.config, params.datastore);
     const format = query.get("format") ?? "csl";
-    if (format !== "csl" && format !== "ris") throw badRequest('The parameter "format" must be csl or ris.');
-    if (!query.has("id")) throw badRequest('The parameter "id" is missing.', "Name each record, as in ?id=a&id=b.");
+    if (format !== "csl" && format !== "ris")
+      throw badRequest("bad_request", 'The parameter "format" must be csl or ris.');
+    if (!query.has("id"))
+      throw badRequest("bad_request", 'The parameter "id" is missing.', "Name each record, as in ?id=a&id=b.");
 
     const citations = await getCitations(query.getAll("id"), datastore, context);
     return format === "ris"

@@ -9,7 +9,8 @@ export const fallbackEndpoint: Endpoint = {
   whenFailed: { response: [], total_available: 0 },
   answer({ method, path, query, baseUrl }, { config }) {
     const route = path === undefined ? undefined : matchRoute(path);
-    if (!route) throw notFound("There is nothing at this address.", `The list of datastores is at ${baseUrl}/.`);
+    if (!route)
+      throw notFound("no_such_route", "There is nothing at this address.", `The list of datastores is at ${baseUrl}/.`);
     if (route.params.datastore !== undefined) findDatastore(config, route.params.datastore);
     if (method !== ROUTES[route.name].method || !path?.endsWith("/")) throw wrongMethod(route.name);
     // API Gateway matches no route to a path with a final slash.

@@ -21,7 +21,7 @@ export function uiEndpoint({ script, style }: Page): Endpoint {
   return {
     route: "ui",
     answer({ baseUrl }, { config }) {
-      if (!config.ui) throw notFound("The search page is switched off.");
+      if (!config.ui) throw notFound("ui_off", "The search page is switched off.");
       const api = config.baseUrl ? ` ${new URL(baseUrl).origin}` : "";
       const html = `<!doctype html>
 <html lang="en">

@@ -15,7 +15,7 @@ export const DEFAULT_SOLR_PORT = 8983;
 
 /** The log gets the cause. The reply does not: it would tell patrons how the service is set up. */
 export function unavailable(cause: string): ApiError {
-  const error = new ApiError(503, "The settings for the search index could not be read.");
+  const error = new ApiError(503, "settings_unreadable", "The settings for the search index could not be read.");
   error.cause = cause;
   return error;
 }

@@ -6,7 +6,9 @@ import type { Endpoint, Middleware } from "./types.ts";
 export const errorEnvelope = (whenFailed: Endpoint["whenFailed"] = { response: [] }): Middleware => ({
   onError(request) {
     const error =
-      request.error instanceof ApiError ? request.error : new ApiError(500, "Something went wrong on the server.");
+      request.error instanceof ApiError
+        ? request.error
+        : new ApiError(500, "server_error", "Something went wrong on the server.");
     request.response = envelopeResult(
       { messages: error.messages, ...whenFailed },
       request.event,

@@ -8,15 +8,21 @@ export const jsonBody = (maxBytes: number): Middleware => ({
     const { text: raw, isBase64 } = call.rawBody;
     if (Buffer.byteLength(raw, isBase64 ? "base64" : "utf8") > maxBytes) {
       const size = maxBytes % 1024 === 0 ? ` (${maxBytes / 1024} KB)` : "";
-      throw new ApiError(413, `The request body is too large: the limit is ${maxBytes} bytes${size}.`);
+      throw new ApiError(
+        413,
+        "body_too_large",
+        `The request body is too large: the limit is ${maxBytes} bytes${size}.`,
+      );
     }
 
     const text = (isBase64 ? Buffer.from(raw, "base64").toString() : raw).trim();
-    if (text === "") throw badRequest("The request has no body.", 'Send JSON, such as {"raw_query": "owls"}.');
+    if (text === "")
+      throw badRequest("no_body", "The request has no body.", 'Send JSON, such as {"raw_query": "owls"}.');
     try {
       call.json = { value: JSON.parse(text), text: withLoneSurrogatesEscaped(text) };
     } catch (error) {
       throw badRequest(
+        "bad_json",
         "The request body is not valid JSON.",
         error instanceof Error ? error.message.toWellFormed() : undefined,
       );

@@ -4,7 +4,7 @@ import type { Middleware } from "./types.ts";
 
 export function wrongMethod(route: RouteName): ApiError {
   const { method } = ROUTES[route];
-  const error = new ApiError(405, `This address takes only ${method} requests.`);
+  const error = new ApiError(405, "wrong_method", `This address takes only ${method} requests.`);
   error.headers.allow = `${method}, OPTIONS`;
   return error;
 }

@@ -7,8 +7,9 @@ import type { Call, Envelope } from "./types.ts";
 const MAX_BYTES = 5_800_000;
 const JSON_TYPE = "application/json; charset=utf-8";
 
-const CUT_SHORT = warning("The reply was too large, so it has fewer items than were asked for.");
-const tooLarge = (): ApiError => new ApiError(502, "The reply would be larger than the limit of 6 MB.");
+const CUT_SHORT = warning("reply_shortened", "The reply was too large, so it has fewer items than were asked for.");
+const tooLarge = (): ApiError =>
+  new ApiError(502, "reply_too_large", "The reply would be larger than the limit of 6 MB.");
 
 /** A character takes at most three bytes, or two when it is escaped, so most bodies need no measuring. */
 const fits = (body: string): boolean =>

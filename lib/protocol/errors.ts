@@ -1,3 +1,4 @@
+import type { MessageCode } from "./codes.ts";
 import { error } from "./messages.ts";
 import type { Message } from "./replies.ts";
 
@@ -8,15 +9,17 @@ export class ApiError extends Error {
   readonly messages: Message[];
   readonly headers: Record<string, string> = {};
 
-  constructor(status: number, summary: string, details?: string) {
+  constructor(status: number, code: MessageCode, summary: string, details?: string) {
     super(summary);
     this.status = status;
-    this.messages = [error(summary, details)];
+    this.messages = [error(code, summary, details)];
   }
 }
 
-export const badRequest = (summary: string, details?: string): ApiError => new ApiError(400, summary, details);
-export const notFound = (summary: string, details?: string): ApiError => new ApiError(404, summary, details);
+export const badRequest = (code: MessageCode, summary: string, details?: string): ApiError =>
+  new ApiError(400, code, summary, details);
+export const notFound = (code: MessageCode, summary: string, details?: string): ApiError =>
+  new ApiError(404, code, summary, details);
 
 export const overLimit = (what: string, limit: number, unit = ""): ApiError =>
-  badRequest(`${what}: the limit is ${`${limit} ${unit}`.trim()}.`);
+  badRequest("over_limit", `${what}: the limit is ${`${limit} ${unit}`.trim()}.`);

@@ -1,10 +1,16 @@
 import { escapeHtml } from "../text/html.ts";
+import type { MessageCode } from "./codes.ts";
 import type { Message } from "./replies.ts";
 
 /** Both parts are given as plain text. A caller's own words belong in `details`, where they are escaped. */
 const message =
   (kind: Message["class"]) =>
-  (summary: string, details = summary): Message => ({ class: kind, summary, details: `<p>${escapeHtml(details)}</p>` });
+  (code: MessageCode, summary: string, details = summary): Message => ({
+    class: kind,
+    code,
+    summary,
+    details: `<p>${escapeHtml(details)}</p>`,
+  });
 
 export const error = message("error");
 export const warning = message("warning");

@@ -1,5 +1,7 @@
 /** The wire types. Handlers import only the types; the schemas themselves become /openapi.json. */
+
 import * as v from "valibot";
+import { MESSAGE_CODES } from "./codes.ts";
 
 const text = v.string();
 const url = v.pipe(v.string(), v.url());
@@ -8,6 +10,7 @@ const named = { uid: text, metadata: v.strictObject({ name: text, short_desc: te
 
 const Message = v.strictObject({
   class: v.picklist(["error", "warning", "success", "info"]),
+  code: v.pipe(text, v.description(`Stable. Later releases may add to: ${MESSAGE_CODES.join(", ")}.`)),
   summary: v.pipe(text, v.description("Plain text.")),
   details: v.pipe(text, v.description("HTML.")),
 });

@@ -70,7 +70,7 @@ export type QueryRequest = v.InferInput<typeof queryRequestSchema>;
 export type FacetRequest = v.InferInput<typeof facetRequestSchema>;
 
 export function validate<Schema extends v.GenericSchema>(schema: Schema, body: unknown): v.InferOutput<Schema> {
-  if (Array.isArray(body)) throw badRequest("The request body must be an object.");
+  if (Array.isArray(body)) throw badRequest("bad_request", "The request body must be an object.");
   const result = v.safeParse(schema, body, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
@@ -78,5 +78,5 @@ export function validate<Schema extends v.GenericSchema>(schema: Schema, body: u
     .getDotPath(issue)
     ?.replace(/[^\w.]/g, "")
     .slice(0, 50);
-  throw badRequest(`${key ? `The key "${key}"` : "The request body"} ${issue.message}.`);
+  throw badRequest("bad_request", `${key ? `The key "${key}"` : "The request body"} ${issue.message}.`);
 }

@@ -15,21 +15,27 @@ export function findDatastore(config: Config, uid = ""): Datastore | Multisearch
   const datastore = byUid(config.datastores, uid);
   if (datastore) return datastore;
   const known = config.datastores.map((each) => each.uid).join(", ");
-  throw notFound("There is no such datastore.", `There is no datastore ${quoted(uid)}. There are: ${known}.`);
+  throw notFound(
+    "no_such_datastore",
+    "There is no such datastore.",
+    `There is no datastore ${quoted(uid)}. There are: ${known}.`,
+  );
 }
 
 export function findPlainDatastore(config: Config, uid = ""): Datastore {
   const datastore = findDatastore(config, uid);
   if (!isMultisearch(datastore)) return datastore;
-  throw notFound(`${datastore.name} is a multisearch: its records and facets are its members'.`);
+  throw notFound("is_a_multisearch", `${datastore.name} is a multisearch: its records and facets are its members'.`);
 }
 
 export const PARTIAL_RESULTS: Message = warning(
+  "partial_results",
   "These results are incomplete.",
   "Part of the search index did not answer in time, so some records may be missing and counts may be low.",
 );
 
 const OLDER_INDEX = warning(
+  "older_index",
   "These results come from an index that is waiting for an upgrade.",
   "Until the library runs “refract upgrade”, a record that is worded otherwise than the query may be missed, and lists may be out of order.",
 );
@@ -68,6 +74,10 @@ export function warnOfFailures(outcomes: Outcome<unknown>[]): Message[] {
   const failures = outcomes.filter((outcome) => "error" in outcome);
   if (failures[0] && failures.length === outcomes.length) throw failures[0].error;
   return failures.map(({ datastore, error }) =>
-    warning(`${datastore.name} could not be searched.`, `${datastore.name} is left out. ${error.message}`),
+    warning(
+      "member_failed",
+      `${datastore.name} could not be searched.`,
+      `${datastore.name} is left out. ${error.message}`,
+    ),
   );
 }

@@ -18,7 +18,8 @@ export async function queryFacet(
   context: Context,
 ): Promise<FacetReply> {
   const facet = byUid(datastore.facets, facetUid);
-  if (!facet) throw notFound("There is no such facet.", `${datastore.name} has no facet ${quoted(facetUid)}.`);
+  if (!facet)
+    throw notFound("no_such_facet", "There is no such facet.", `${datastore.name} has no facet ${quoted(facetUid)}.`);
   const contains = request.contains?.trim().toWellFormed() ?? "";
   if (contains.length > MAX_CONTAINS_LENGTH) {
     throw overLimit('The key "contains" is too long', MAX_CONTAINS_LENGTH, "characters");

@@ -30,7 +30,9 @@ export async function listDatastores(context: Context): Promise<ListReply> {
 
   return {
     messages: [
-      ...(failed[0] ? [warning(`Facet values are missing for ${names}.`, failed[0].error.message)] : []),
+      ...(failed[0]
+        ? [warning("facet_values_missing", `Facet values are missing for ${names}.`, failed[0].error.message)]
+        : []),
       ...([...results.values()].some((each) => each.isPartial) ? [PARTIAL_RESULTS] : []),
     ],
     response: config.datastores.map((datastore) =>

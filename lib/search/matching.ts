@@ -26,12 +26,13 @@ const MAX_SUGGESTIONS = 3;
 const MIN_CITATION_WORDS = 6;
 
 export const LOOSELY_MATCHED: Message = info(
+  "loosened",
   "No record has all of these words.",
   "These results have some of them. The closest matches come first.",
 );
 
 export const didYouMean = ({ raw_query }: Suggestion): Message =>
-  info("Did you mean something else?", `Did you mean ${quoted(raw_query)}?`);
+  info("did_you_mean", "Did you mean something else?", `Did you mean ${quoted(raw_query)}?`);
 
 /** A search is still answered when only its suggestions fail. */
 function doWithout(error: unknown): never[] {

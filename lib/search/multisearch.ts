@@ -47,7 +47,7 @@ export async function queryMultisearch(query: Query, multisearch: Multisearch, c
       ...all.flatMap((member) =>
         asked.includes(member)
           ? []
-          : [info(`${member.name} is left out: it has no facet ${lacking(member).join(", ")}.`)],
+          : [info("member_lacks_facet", `${member.name} is left out: it has no facet ${lacking(member).join(", ")}.`)],
       ),
       ...failures,
       ...olderIndexMessages(asked),
@@ -81,7 +81,7 @@ function looseMatchMessages(searches: DatastoreSearch[]): Message[] {
   if (loose.length === 0) return [];
   return [
     searches.some(hasStrictHits)
-      ? info(`Results from ${loose.join(", ")} have only some of these words.`)
+      ? info("members_loosened", `Results from ${loose.join(", ")} have only some of these words.`)
       : LOOSELY_MATCHED,
   ];
 }

@@ -31,7 +31,7 @@ export function planQuery(query: Query, datastore: Datastore): Plan {
   };
   messages.push(...unknownFacets(query, [datastore]));
   if ((query.text.length > SURELY_SHORT || !query.text) && isTooLong(criteria, datastore)) {
-    messages.push(warning("The query has too many terms, so its last ones were ignored."));
+    messages.push(warning("too_many_terms", "The query has too many terms, so its last ones were ignored."));
   }
 
   const sort = byUid(datastore.sorts, query.sort);
@@ -40,14 +40,14 @@ export function planQuery(query: Query, datastore: Datastore): Plan {
 }
 
 export const unknownSort = (uid: string): Message =>
-  warning("An unknown sort was ignored.", `There is no sort ${quoted(uid)}, so the default was used.`);
+  warning("unknown_sort", "An unknown sort was ignored.", `There is no sort ${quoted(uid)}, so the default was used.`);
 
 export function unknownFacets(query: Query, datastores: Datastore[]): Message[] {
   const unknown = [...query.facets.keys()].filter(
     (uid) => !datastores.some((datastore) => byUid(datastore.facets, uid)),
   );
   return unknown.length > 0
-    ? [warning("An unknown facet was ignored.", `There is no facet ${quoted(...unknown)}.`)]
+    ? [warning("unknown_facet", "An unknown facet was ignored.", `There is no facet ${quoted(...unknown)}.`)]
     : [];
 }
 
@@ -61,6 +61,7 @@ function applySearchFields(
   if (missing.length > 0) {
     messages.push(
       info(
+        "field_lacking",
         `A field that ${datastore.name} lacks was searched in all fields.`,
         `${datastore.name} has no field ${quoted(...missing)}, so all fields were searched.`,
       ),
@@ -73,10 +74,13 @@ function applySearchFields(
     if (field.fixed) {
       if (!used.has(field.uid)) continue;
       tree = withoutField(tree, field.uid) ?? ALL;
-      messages.push(warning(`The field ${field.uid} is fixed, so the query's value for it was ignored.`));
+      messages.push(
+        warning("field_fixed", `The field ${field.uid} is fixed, so the query's value for it was ignored.`),
+      );
     } else if (field.default || field.required) {
       if (isSet(field, given, datastore)) continue;
-      if (!field.default) throw badRequest(`The field ${field.uid} is required.`, `Add ${field.uid}:(…) to the query.`);
+      if (!field.default)
+        throw badRequest("field_required", `The field ${field.uid} is required.`, `Add ${field.uid}:(…) to the query.`);
       constraints.push(defaultClause(field));
     }
   }
@@ -93,7 +97,9 @@ function isSet(field: SearchField, tree: QueryNode, { searchFields }: Datastore)
 function select(facet: Facet, given: string[] | undefined, messages: Message[]): Selection[] {
   if (facet.fixed) {
     if (given && given.join() !== facet.default.join()) {
-      messages.push(warning(`The facet ${facet.uid} is fixed, so the query's value for it was ignored.`));
+      messages.push(
+        warning("facet_fixed", `The facet ${facet.uid} is fixed, so the query's value for it was ignored.`),
+      );
     }
     return [];
   }
@@ -102,7 +108,11 @@ function select(facet: Facet, given: string[] | undefined, messages: Message[]):
   if (invalid.length > 0) {
     const forms = facet.type === "range" ? "1950, 1950 to 1960, before 1950 or after 1950" : "true or false";
     messages.push(
-      warning(`A value of the facet ${facet.uid} was ignored.`, `${quoted(...invalid)} is not of the form ${forms}.`),
+      warning(
+        "bad_facet_value",
+        `A value of the facet ${facet.uid} was ignored.`,
+        `${quoted(...invalid)} is not of the form ${forms}.`,
+      ),
     );
   }
   const chosen = given?.filter((value) => isValid(facet, value)) ?? [];
@@ -110,7 +120,7 @@ function select(facet: Facet, given: string[] | undefined, messages: Message[]):
   const isDefault = chosen.length === 0 && !isCleared;
   const values = isDefault ? facet.default : chosen;
   if (facet.required && values.length === 0) {
-    throw badRequest(`The facet ${facet.uid} is required.`, `Give facets.${facet.uid} a value.`);
+    throw badRequest("facet_required", `The facet ${facet.uid} is required.`, `Give facets.${facet.uid} a value.`);
   }
   return values.length > 0 || isCleared || facet.filterWhenOff ? [{ facet, values, isDefault }] : [];
 }

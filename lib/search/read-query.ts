@@ -43,7 +43,8 @@ export function readQuery(request: QueryRequest, config: Config): Query {
   const facets = readFacets(request.facets, config.limits, messages);
   const { parsed, text, fieldTree } = readText(request, config);
   if (parsed.tooDeep) throw overLimit("The query is nested too deeply", config.limits.query_depth, "levels");
-  if (parsed.repairs.length > 0) messages.push(warning("The query was repaired.", parsed.repairs.join(" ")));
+  if (parsed.repairs.length > 0)
+    messages.push(warning("query_repaired", "The query was repaired.", parsed.repairs.join(" ")));
 
   const settings = readSettings(request.settings, config.limits, messages);
   return { tree: parsed.tree, text, fieldTree, ...paging, sort: request.sort || undefined, facets, settings, messages };
@@ -94,7 +95,11 @@ function readFacets(given: unknown, limits: Limits, messages: Message[]): Query[
   const odd = entries.filter(({ values }) => !values.every(isScalar)).map(({ uid }) => uid);
   if (odd.length > 0) {
     messages.push(
-      warning("A facet value was ignored.", `Values must be text, numbers or booleans: ${quoted(...odd)}.`),
+      warning(
+        "bad_facet_value",
+        "A facet value was ignored.",
+        `Values must be text, numbers or booleans: ${quoted(...odd)}.`,
+      ),
     );
   }
   return new Map(entries.map(({ uid, values }) => [uid, [...new Set(values.filter(isScalar).map(String))]]));
@@ -112,7 +117,11 @@ function readSettings(given: unknown, limits: Limits, messages: Message[]): Part
   }
   if (ignored.length > 0) {
     messages.push(
-      warning("A setting was ignored.", `Unknown, or given a value it cannot take: ${quoted(...ignored)}.`),
+      warning(
+        "bad_setting",
+        "A setting was ignored.",
+        `Unknown, or given a value it cannot take: ${quoted(...ignored)}.`,
+      ),
     );
   }
   return settings;

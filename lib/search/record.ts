@@ -45,7 +45,15 @@ async function findRecords(given: string[][], datastore: Datastore, context: Con
   if (missing.length === 0) return found.filter((record) => record !== undefined);
 
   if (isPartial) {
-    throw new ApiError(503, "Part of the search index is not responding, so the record could not be looked up.");
+    throw new ApiError(
+      503,
+      "index_partly_down",
+      "Part of the search index is not responding, so the record could not be looked up.",
+    );
   }
-  throw notFound("There is no such record.", `${datastore.name} has no record ${quoted(...missing)}.`);
+  throw notFound(
+    "no_such_record",
+    "There is no such record.",
+    `${datastore.name} has no record ${quoted(...missing)}.`,
+  );
 }

@@ -25,6 +25,7 @@ export class SolrError extends ApiError {
     const [status, summary] = FAULTS[fault];
     super(
       status,
+      `index_${fault}`,
       summary,
       `${summary} ${status === 502 ? "If this goes on, please tell the library." : "Please try again shortly."}`,
     );

@@ -8,6 +8,7 @@ import { createApiServer } from "../../cli/server.ts";
 import page from "../../dist/page.js";
 import { allHandlers } from "../../lib/endpoints/all.ts";
 import { environmentConnections } from "../../lib/lambda/connections.ts";
+import { MESSAGE_CODES } from "../../lib/protocol/codes.ts";
 import { openApiDocument } from "../../lib/protocol/openapi.ts";
 import { matchRoute, ROUTES } from "../../lib/protocol/routes.ts";
 import { Solr } from "../../lib/solr/solr.ts";
@@ -28,6 +29,7 @@ export function expectDocumented(routeName, status, contentType, body) {
     : ajv.compile(JSON.parse(JSON.stringify(schema).replace("#/", "api#/")));
   validate(body);
   expect(validate.errors).toBeNull();
+  for (const { code } of body.messages ?? []) expect(MESSAGE_CODES).toContain(code);
 }
 
 /** The API on a port of its own. The reply cache is off unless the settings say otherwise. */

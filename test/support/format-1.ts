@@ -10,8 +10,7 @@ export const FORMAT_1_DOCUMENTS = readFileSync(packagePath("test/support/format-
   .split("\n")
   .map((line) => JSON.parse(line));
 
-export const isWarnedOfUpgrade = (reply) =>
-  reply.messages.some(({ summary }) => /waiting for an upgrade/.test(summary));
+export const isWarnedOfUpgrade = (reply) => reply.messages.some(({ code }) => code === "older_index");
 
 /** The steps of docs/operations.md, from when the new code is deployed, with searches under way throughout. */
 export async function expectUpgradeWithNoFailedSearch(app, uid) {

@@ -121,7 +121,7 @@ const app = useApp(
 
 async function strictIds(text) {
   const reply = await app.search("worded", text);
-  expect([text, reply.messages.filter(({ summary }) => !summary.startsWith("Did you mean"))]).toEqual([text, []]);
+  expect([text, reply.messages.filter(({ code }) => code !== "did_you_mean")]).toEqual([text, []]);
   return idsOf(reply);
 }
 
