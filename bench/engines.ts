@@ -13,11 +13,25 @@ export interface Answer {
 
 export interface Engine {
   name: string;
-  search(query: string): Promise<Answer>;
+  search(query: string, maySuggest?: boolean): Promise<Answer>;
+  /** The ids of every result, in order. */
+  all(query: string): Promise<string[]>;
 }
+
+const MAX_RESULTS = 10_000;
 
 export const refractEngine = (datastoreUrl: string): Engine => ({
   name: "Refract",
+  async all(query) {
+    const ids: string[] = [];
+    for (let total = 1; ids.length < Math.min(total, MAX_RESULTS); ) {
+      const request = { raw_query: query, start: ids.length, count: 100, settings: { facets: false } };
+      const { response, total_available } = await postJson<QueryReply>(datastoreUrl, request);
+      ids.push(...response.map((record) => record.uid));
+      total = response.length > 0 ? total_available : 0;
+    }
+    return ids;
+  },
   async search(query) {
     const reply = await postJson<QueryReply>(datastoreUrl, {
       raw_query: query,
@@ -27,7 +41,7 @@ export const refractEngine = (datastoreUrl: string): Engine => ({
     return {
       ids: reply.response.map((record) => record.uid),
       suggestion: reply.suggestions?.[0]?.raw_query,
-      isLoose: reply.messages.some(({ summary }) => summary.startsWith("No record has all")),
+      isLoose: reply.messages.some(({ code }) => code === "loosened"),
     };
   },
 });
@@ -37,6 +51,21 @@ const STOCK_SETTINGS = {
   "Stock: English, OR, title boost": { qf: "all_en title_en author_en", tie: "0.5", "q.op": "OR" },
   "Stock: AND, title phrase boost": { qf: "title_txt^3 author_txt^2 all_txt", pf: "title_txt^20", "q.op": "AND" },
 };
+
+/** Corrections that have hits for all their words, also for a word that some record has. */
+const SPELLCHECK = {
+  spellcheck: true,
+  "spellcheck.count": 10,
+  "spellcheck.alternativeTermCount": 5,
+  "spellcheck.collate": true,
+  "spellcheck.maxCollationTries": 10,
+  "spellcheck.collateParam.q.op": "AND",
+};
+
+interface StockReply {
+  response: { docs: { id: string }[] };
+  spellcheck?: { collations?: string[] };
+}
 
 const NOT_SEARCHED = ["id", "url", "marc_record", "sort_title", "date_added"];
 
@@ -51,18 +80,20 @@ export async function stockEngines({ home, solrUrl }: Bench, core: string, recor
   }));
   await postJson(`${solrUrl}/${core}/update?commit=true`, documents);
 
-  return Object.entries(STOCK_SETTINGS).map(([name, settings]) => ({
-    name,
-    async search(query) {
+  return Object.entries(STOCK_SETTINGS).map(([name, settings]) => {
+    async function ask(query: string, more: object): Promise<Answer> {
       // Stock Solr gets the benefit of a client that escapes its syntax.
       const q = query
         .replace(/[-+&|!(){}[\]^"~*?:\\/$]/g, "\\$&")
         .replace(/\b(AND|OR|NOT)\b/g, (word) => word.toLowerCase());
-      const params = { q, defType: "edismax", uf: "-*", rows: 10, fl: "id", ...settings };
-      const { response } = await postJson<{ response: { docs: { id: string }[] } }>(`${solrUrl}/${core}/select`, {
-        params,
-      });
-      return { ids: response.docs.map(({ id }) => id) };
-    },
-  }));
+      const params = { q, defType: "edismax", uf: "-*", fl: "id", ...settings, ...more };
+      const { response, spellcheck } = await postJson<StockReply>(`${solrUrl}/${core}/select`, { params });
+      return { ids: response.docs.map(({ id }) => id), suggestion: spellcheck?.collations?.[1] };
+    }
+    return {
+      name,
+      search: (query, maySuggest) => ask(query, { rows: 10, ...(maySuggest && SPELLCHECK) }),
+      all: async (query) => (await ask(query, { rows: MAX_RESULTS })).ids,
+    };
+  });
 }

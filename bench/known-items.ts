@@ -82,7 +82,7 @@ export async function misses(engine: Engine, tasks: Task[]): Promise<string[]> {
   for (const { query, wanted, within, maySuggest, mustBeStrict } of tasks) {
     const isFound = ({ ids, isLoose }: Answer): boolean =>
       !(mustBeStrict && isLoose) && ids.slice(0, within).some((id) => wanted.has(id));
-    const found = await engine.search(query);
+    const found = await engine.search(query, maySuggest);
     if (!isFound(found) && !(maySuggest && found.suggestion && isFound(await engine.search(found.suggestion)))) {
       missed.push(query);
     }

@@ -1,14 +1,31 @@
-/** Known-item searches and Cranfield, through the public API, beside stock Solr. SEED draws another sample. */
-
-import { readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { cranfieldQuestions, cranfieldRecords, meanNdcg } from "./cranfield.ts";
+/** Known-item searches and judged questions, through the public API, beside stock Solr. SEED draws another sample. */
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { cranfieldQuestions, cranfieldRecords } from "./cranfield.ts";
 import { type Engine, refractEngine, stockEngines } from "./engines.ts";
 import { argument, type Exported, parseLines, printTable, withBench } from "./harness.ts";
+import { JUDGED_MEASURES, judge, judgedFolders, type Question, questionsIn } from "./judged.ts";
 import { knownItemTasks, misses, type Task } from "./known-items.ts";
 import { rewordingTasks } from "./rewordings.ts";
 
-const data = argument("npm run bench:relevance -- DATA_DIR   (with marc/*.mrc, books/goodbooks.csv and cranfield/)");
+const data = argument("npm run bench:relevance -- DATA_DIR [DATASTORE_URL]   (see docs/queries.md)");
+const running = process.argv[3];
+const has = (path: string): boolean => existsSync(join(data, path));
+
+async function judgedTable(name: string, questions: Question[], engines: Engine[]): Promise<void> {
+  const columns: string[][] = [];
+  for (const engine of engines) columns.push(await judge(engine, questions));
+  printTable(
+    [name, "Searches", ...engines.map((engine) => engine.name)],
+    JUDGED_MEASURES.map((measure, row) => [measure, questions.length, ...columns.map((column) => column[row] ?? "")]),
+  );
+}
+
+if (running) {
+  for (const folder of judgedFolders(data))
+    await judgedTable(basename(folder), questionsIn(folder), [refractEngine(running)]);
+  process.exit(0);
+}
 
 await withBench(async (bench) => {
   const api = await bench.serve();
@@ -46,8 +63,12 @@ await withBench(async (bench) => {
     printTable([title, "Searches", ...engines.map((engine) => engine.name)], rows);
   }
 
-  const marcFiles = readdirSync(join(data, "marc")).map((name) => join(data, "marc", name));
-  await knownItems("MARC", "catalog", marcFiles);
+  if (has("marc"))
+    await knownItems(
+      "MARC",
+      "catalog",
+      readdirSync(join(data, "marc")).map((name) => join(data, "marc", name)),
+    );
   const goodbooksColumns = [
     "--map",
     "id=book_id",
@@ -58,20 +79,17 @@ await withBench(async (bench) => {
     "--map",
     "year=original_publication_year",
   ];
-  await knownItems("goodbooks", "website", [join(data, "books/goodbooks.csv"), ...goodbooksColumns]);
+  if (has("books/goodbooks.csv"))
+    await knownItems("goodbooks", "website", [join(data, "books/goodbooks.csv"), ...goodbooksColumns]);
 
-  const file = join(bench.home, "cranfield.json");
-  writeFileSync(file, JSON.stringify(cranfieldRecords(join(data, "cranfield"))));
-  const { engines } = await load("cranfield", "articles", [file]);
-  const questions = cranfieldQuestions(join(data, "cranfield"));
-  const scores: Awaited<ReturnType<typeof meanNdcg>>[] = [];
-  for (const engine of engines) scores.push(await meanNdcg(engine, questions));
-  printTable(
-    ["Cranfield", "Searches", ...engines.map((engine) => engine.name)],
-    (["graded", "binary"] as const).map((gain) => [
-      `nDCG@10, ${gain}`,
-      questions.length,
-      ...scores.map((score) => score[gain].toFixed(4)),
-    ]),
-  );
+  if (has("cranfield")) {
+    const file = join(bench.home, "cranfield.json");
+    writeFileSync(file, JSON.stringify(cranfieldRecords(join(data, "cranfield"))));
+    const { engines } = await load("cranfield", "articles", [file]);
+    await judgedTable("Cranfield", cranfieldQuestions(join(data, "cranfield")), engines);
+  }
+  for (const [index, folder] of judgedFolders(data).entries()) {
+    const { engines } = await load(`judged${index}`, "articles", [join(folder, "records.jsonl")]);
+    await judgedTable(basename(folder), questionsIn(folder), engines);
+  }
 });
