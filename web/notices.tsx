@@ -27,9 +27,8 @@ export function ReplyNotices({ reply, state }: { reply: QueryReply; state: State
     <>
       {suggestion && (
         <p class="suggestion">
-          Did you mean{" "}
-          <Link to={{ ...state, query: suggestion.raw_query, field: "", page: 1 }}>{suggestion.raw_query}</Link>?{" "}
-          <span class="muted">{results(suggestion.total_available)}</span>
+          Did you mean <Link to={{ ...state, query: suggestion.raw_query, field: "", page: 1 }}>{suggestion.text}</Link>
+          ? <span class="muted">{results(suggestion.total_available)}</span>
         </p>
       )}
       <Messages messages={reply.messages.filter(({ code }) => code !== "did_you_mean")} />

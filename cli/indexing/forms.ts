@@ -11,7 +11,7 @@ import { sortKey, surnameFirst, withoutArticle } from "../../lib/text/filing.ts"
 import { keysOf } from "../../lib/text/keys.ts";
 import { filingKey, searchable } from "../../lib/text/normalize.ts";
 import { spaced } from "../../lib/text/spaced.ts";
-import { mainTitle, rewordedTitle, titleKeys } from "../../lib/text/titles.ts";
+import { mainTitle, nearlyExact, rewordedTitle, titleKey, titleKeys } from "../../lib/text/titles.ts";
 
 export interface Source {
   field: Field;
@@ -105,6 +105,10 @@ export const CURRENT: Forms = {
           (title) => [...filingKey(title).slice(0, 2)][0] ?? "",
         ),
       ),
+    exact: (source) => {
+      const shorter = titlesOf(source).own.flatMap((title) => [title, title.replace(/ \([^()]*\)$/, "")]);
+      return distinct(shorter.filter((title) => !source.values.includes(title)).map(titleKey)).map(nearlyExact);
+    },
     variant: (source) => {
       const { own, others } = titlesOf(source);
       // A whole title that has a subtitle is left out, so that "Austen: Emma" ranks below Austen's "Emma".

@@ -15,7 +15,7 @@ const DEFAULT_RANKING: Ranking = {
   author_and_title: 200,
   exact_form: 0.2,
   word_pairs: 0.3,
-  fields: { title: 0.5, author: 0.5, subject: 0.25 },
+  fields: { title: 0.35, author: 0.5, subject: 0.25 },
 };
 
 const DEFAULT_DISPLAY = {
@@ -82,6 +82,14 @@ export function compileDatastore(
     for (const [index, name] of names.entries()) mustBeField(at("display", view, index), name);
   }
   for (const name of Object.keys(written.ranking?.fields ?? {})) mustBeField(at("ranking", "fields", name), name);
+  const popularity = written.ranking?.popularity;
+  if (popularity) mustBeField(at("ranking", "popularity"), popularity);
+  if (popularity && byUid(fields, popularity) && !byUid(fields, popularity)?.solr.number) {
+    complain(
+      at("ranking", "popularity"),
+      `"${popularity}" is not a number. Give the field "type: number", and load the records again.`,
+    );
+  }
   for (const facet of facets) {
     const fault = faultInDefault(facet);
     if (fault) complain(byUid(entry.facets, facet.uid)?.path ?? at("facets"), `The facet "${facet.uid}" ${fault}`);

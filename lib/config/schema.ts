@@ -213,6 +213,7 @@ const datastore = v.strictObject({
       author_and_title: about(weight, "Added when it is an author's name and the start of the title."),
       exact_form: about(weight, "Multiplies the score of a word found unstemmed."),
       word_pairs: about(weight, "Multiplies the score of two query words found side by side."),
+      popularity: about(uid, "A number field, such as loans, that orders records which match about equally."),
       fields: about(v.record(uid, weight), "Multiplies the score of a word found in each record field."),
     }),
     "The weights of relevance.",

@@ -17,7 +17,7 @@ export interface OwnSolrFields extends SolrFields {
 
 export type FieldType = NonNullable<FieldEntry["type"]>;
 export type Limits = Required<NonNullable<ConfigFile["limits"]>>;
-export type Ranking = Required<NonNullable<DatastoreEntry["ranking"]>>;
+export type Ranking = Required<Omit<NonNullable<DatastoreEntry["ranking"]>, "popularity">> & { popularity?: string };
 
 export interface Named {
   uid: string;
@@ -131,6 +131,15 @@ export const byUid = <Item extends { uid: string }>(
 
 export const membersOf = (config: Config, multisearch: Multisearch): Datastore[] =>
   multisearch.members.flatMap((uid) => byUid(plainDatastores(config), uid) ?? []);
+
+/** The first member's facets that every member has, of the same type. */
+export function sharedFacets(config: Config, multisearch: Multisearch): Facet[] {
+  const members = membersOf(config, multisearch);
+  const isLike = (facet: Facet, other?: Facet): boolean => other?.type === facet.type && !other.fixed;
+  return (
+    members[0]?.facets.filter((facet) => members.every(({ facets }) => isLike(facet, byUid(facets, facet.uid)))) ?? []
+  );
+}
 
 /** The value under a key that came from outside, which may be `constructor` or `__proto__`. */
 export const own = <Value>(table: Readonly<Record<string, Value>> | undefined, key: string): Value | undefined =>

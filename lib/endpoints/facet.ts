@@ -1,13 +1,13 @@
 import type { Endpoint } from "../lambda/types.ts";
 import { facetRequestSchema, validate } from "../protocol/requests.ts";
-import { findPlainDatastore } from "../search/context.ts";
+import { findDatastore } from "../search/context.ts";
 import { queryFacet } from "../search/facet.ts";
 
 export const facetEndpoint: Endpoint = {
   route: "facet",
   whenFailed: { response: [], total_available: 0 },
   answer({ params, json }, context) {
-    const datastore = findPlainDatastore(context.config, params.datastore);
+    const datastore = findDatastore(context.config, params.datastore);
     return queryFacet(validate(facetRequestSchema, json?.value), datastore, params.facet ?? "", context);
   },
 };

@@ -3,6 +3,16 @@ import { hasWord } from "../text/words.ts";
 export type Words = { type: "words"; text: string };
 export type Phrase = { type: "phrase"; text: string; slop: number };
 
+/** Words of which some may be missing. Made by `loosen`, never by a parser. */
+export interface Loose {
+  type: "loose";
+  text: string;
+  /** True if other clauses find the records, and these words only rank them. */
+  optional: boolean;
+  /** How telling each word is, and the least sum of that which a record must have. Without it, any word will do. */
+  share?: { weights: [word: string, weight: number][]; least: number };
+}
+
 export type QueryNode =
   | Words
   | Phrase
@@ -13,8 +23,7 @@ export type QueryNode =
   | { type: "and" | "or"; children: QueryNode[] }
   /** Clauses side by side. They mean AND, but no operator was typed, so their words may be loosened. */
   | { type: "sequence"; children: QueryNode[] }
-  /** Words of which some may be missing. Made by `loosen`, never by a parser. */
-  | { type: "loose"; text: string; optional: boolean };
+  | Loose;
 
 export interface ParsedQuery {
   tree: QueryNode;

@@ -4,7 +4,9 @@ export const MESSAGE_CODES = [
   "query_repaired",
   "too_many_terms",
   "field_lacking",
+  "topic_only",
   "loosened",
+  "widened",
   "did_you_mean",
   // What was ignored.
   "unknown_sort",

@@ -8,6 +8,7 @@ import {
   type Multisearch,
   membersOf,
   type Named,
+  sharedFacets,
 } from "../config/types.ts";
 import { memo } from "../memo.ts";
 import { facetKey } from "../text/facet-keys.ts";
@@ -57,8 +58,12 @@ export function describeDatastore(
   };
 }
 
-/** A multisearch offers the fields and sorts that all its members have. Facets are each member's own. */
-export function describeMultisearch(multisearch: Multisearch, site: Site): wire.Datastore {
+/** A multisearch offers the fields, sorts and facets that all its members have. */
+export function describeMultisearch(
+  multisearch: Multisearch,
+  counts: ReadonlyMap<string, FacetCounts>,
+  site: Site,
+): wire.Datastore {
   const members = membersOf(site.config, multisearch);
   const first = members[0] && describeDatastore(members[0], new Map(), site);
   const sorts = first?.sorts.filter((sort) => members.every((member) => byUid(member.sorts, sort.uid))) ?? [];
@@ -70,7 +75,9 @@ export function describeMultisearch(multisearch: Multisearch, site: Site): wire.
     sorts,
     default_sort: sorts[0]?.uid ?? "",
     fields: first?.fields.filter((field) => members.every((member) => byUid(member.searchFields, field.uid))) ?? [],
-    facets: [],
+    facets: sharedFacets(site.config, multisearch).map((facet) =>
+      describeFacet(multisearch, facet, counts.get(facet.uid), site),
+    ),
     settings: SETTING_DESCRIPTIONS.multisearch,
   };
 }
@@ -79,12 +86,7 @@ const parentsOf = memo(
   ({ parents }: Facet) => new Map(Object.entries(parents).map(([value, broader]) => [facetKey(value), broader])),
 );
 
-export function describeFacet(
-  datastore: Datastore,
-  facet: Facet,
-  counts: FacetCounts | undefined,
-  site: Site,
-): wire.Facet {
+export function describeFacet(datastore: Named, facet: Facet, counts: FacetCounts | undefined, site: Site): wire.Facet {
   const { librarySearch } = site.config;
   const url = `${site.baseUrl}/${datastore.uid}/facet/${facet.uid}`;
   const isOn = facet.type === "checkbox" && facet.default[0] === "true";

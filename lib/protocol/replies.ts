@@ -99,7 +99,16 @@ const NewRequest = v.strictObject({
   settings: v.record(text, v.union([v.boolean(), v.number()])),
 });
 
-const Suggestion = v.strictObject({ raw_query: text, total_available: count });
+const Suggestion = v.strictObject({
+  raw_query: text,
+  text: v.pipe(text, v.description("Without field syntax, for display.")),
+  total_available: count,
+});
+
+const Match = v.pipe(
+  v.picklist(["as_typed", "topic", "loosened", "none"]),
+  v.description("How the records matched, from the closest."),
+);
 
 const envelope = { messages: v.array(Message), request: v.optional(v.unknown()) };
 
@@ -109,6 +118,10 @@ const Member = v.strictObject({
   total_available: count,
   datastore: Datastore,
   new_request: NewRequest,
+  match: Match,
+  has_title: v.optional(
+    v.pipe(v.boolean(), v.description("For a member: the query is the title of one of its records.")),
+  ),
 });
 
 const QueryReply = v.strictObject({
@@ -202,6 +215,7 @@ export type RecordField = v.InferOutput<typeof RecordField>;
 export type SearchRecord = v.InferOutput<typeof SearchRecord>;
 export type NewRequest = v.InferOutput<typeof NewRequest>;
 export type Suggestion = v.InferOutput<typeof Suggestion>;
+export type Match = v.InferOutput<typeof Match>;
 export type Member = v.InferOutput<typeof Member>;
 export type QueryReply = v.InferOutput<typeof QueryReply>;
 export type ListReply = v.InferOutput<typeof ListReply>;

@@ -1,5 +1,5 @@
 import { byUid, type Datastore } from "../config/types.ts";
-import { looseUnits } from "../language/loosen.ts";
+import { tellingWords } from "../language/loosen.ts";
 import { exactTermsOf, plainTextOf, plainWordsOf } from "../language/terms.ts";
 import { type Leaf, type QueryNode, wantedLeaves } from "../language/tree.ts";
 import { searchFieldOf } from "../solr/criteria.ts";
@@ -87,7 +87,7 @@ function soughtBy({ node, field: uid }: Leaf, datastore: Datastore): Sought {
     fields: field.fields,
     keys,
     stems: new Set(node.type === "loose" || field.solr.keys.length === 0 ? words.flatMap(wordForms).map(stemOf) : []),
-    substrings: (node.type === "loose" ? looseUnits(words) : words).filter(isUnspaced).slice(0, MAX_PATTERNS),
+    substrings: (node.type === "loose" ? tellingWords(node.text) : words).filter(isUnspaced).slice(0, MAX_PATTERNS),
     patterns: textsOf("wildcard").slice(0, MAX_PATTERNS).map(fold),
     identifiers: new Set(
       [...textsOf("identifier").flatMap(spellingsOf), ...wholeNumbers].flatMap((each) => (each ? [compact(each)] : [])),

@@ -1,6 +1,7 @@
 import type { Datastore, Field } from "../config/types.ts";
 import { recordLanguages, settingFor } from "../records/reading.ts";
 import type { StoredRecord } from "../solr/reply.ts";
+import { withoutArticle } from "../text/filing.ts";
 import { keysByToken } from "../text/keys.ts";
 import { filingKey } from "../text/normalize.ts";
 import type { Setting } from "../text/rule.ts";
@@ -8,12 +9,12 @@ import { synonymsIn } from "../text/synonyms.ts";
 import { type Token, tokensOf } from "../text/tokens.ts";
 import { unfinishedWords } from "../text/unfinished.ts";
 
-/** Of the records' values, those that have every typed word: first as typed and at the start, then the commonest. */
+/** Of the records' values, those that have every typed word: first as typed and at the start, then the most popular. */
 export function completionsAmong(
   records: StoredRecord[],
   sources: Field[],
   typed: string,
-  { synonyms }: Datastore,
+  { synonyms, ranking }: Datastore,
 ): string[] {
   const hasAll = testFor(tokensOf(typed), synonyms, sources[0]?.type === "name");
   const found = new Map<string, { count: number; fits: boolean }>();
@@ -21,16 +22,22 @@ export function completionsAmong(
     for (const field of sources) {
       for (const value of record.get(field.uid) ?? []) {
         const known = found.get(value) ?? { count: 0, fits: hasAll(value, settingFor(field, recordLanguages(record))) };
-        found.set(value, { ...known, count: known.count + 1 });
+        found.set(value, {
+          ...known,
+          count: known.count + 1 + Math.max(0, Number(record.get(ranking.popularity ?? "")?.[0]) || 0),
+        });
       }
     }
   }
 
   const start = filingKey(typed);
-  const closeness = (key: string): number =>
-    Number(key.startsWith(start)) + Number(start.split(" ").every((word) => key.includes(word)));
+  const closeness = (value: string): number => {
+    const key = filingKey(value);
+    const isAtStart = key.startsWith(start) || filingKey(withoutArticle(value, ["English"])).startsWith(start);
+    return Number(isAtStart) + Number(start.split(" ").every((word) => key.includes(word)));
+  };
   return [...found]
-    .flatMap(([value, { count, fits }]) => (fits ? [{ value, count, closeness: closeness(filingKey(value)) }] : []))
+    .flatMap(([value, { count, fits }]) => (fits ? [{ value, count, closeness: closeness(value) }] : []))
     .sort((a, b) => b.closeness - a.closeness || b.count - a.count || a.value.length - b.value.length)
     .map(({ value }) => value);
 }

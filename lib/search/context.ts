@@ -25,7 +25,7 @@ export function findDatastore(config: Config, uid = ""): Datastore | Multisearch
 export function findPlainDatastore(config: Config, uid = ""): Datastore {
   const datastore = findDatastore(config, uid);
   if (!isMultisearch(datastore)) return datastore;
-  throw notFound("is_a_multisearch", `${datastore.name} is a multisearch: its records and facets are its members'.`);
+  throw notFound("is_a_multisearch", `${datastore.name} is a multisearch: its records are its members'.`);
 }
 
 export const PARTIAL_RESULTS: Message = warning(

@@ -1,23 +1,36 @@
-import { byUid, type Datastore } from "../config/types.ts";
+import { byUid, type Datastore, type Facet, isMultisearch, type Multisearch, sharedFacets } from "../config/types.ts";
 import { describeFacet } from "../protocol/datastores.ts";
 import { notFound, overLimit } from "../protocol/errors.ts";
 import { quoted } from "../protocol/messages.ts";
-import type { FacetReply } from "../protocol/replies.ts";
+import type { FacetReply, Message } from "../protocol/replies.ts";
 import type { FacetRequest } from "../protocol/requests.ts";
-import type { Context } from "./context.ts";
-import { match } from "./matching.ts";
+import type { Criteria } from "../solr/criteria.ts";
+import type { FacetPage, FacetValues } from "../solr/facets.ts";
+import { answer } from "./answer.ts";
+import { FEW } from "./attempt.ts";
+import { askEach, type Context, PARTIAL_RESULTS, successes, warnOfFailures } from "./context.ts";
+import { askMembers } from "./members.ts";
 import { planQuery, unknownSort } from "./plan.ts";
-import { readPaging, readQuery } from "./read-query.ts";
+import { type Query, readPaging, readQuery, settingsOf } from "./read-query.ts";
+import { summedPage } from "./summed-facets.ts";
 
 const MAX_CONTAINS_LENGTH = 200;
+/** Each member's values are read in steps of this many, so that the pages within a step agree on their order. */
+const VALUES_SUMMED = 1000;
+
+interface Counted {
+  values: FacetValues;
+  isPartial: boolean;
+  messages: Message[];
+}
 
 export async function queryFacet(
   request: FacetRequest,
-  datastore: Datastore,
+  datastore: Datastore | Multisearch,
   facetUid: string,
   context: Context,
 ): Promise<FacetReply> {
-  const facet = byUid(datastore.facets, facetUid);
+  const facet = byUid(isMultisearch(datastore) ? sharedFacets(context.config, datastore) : datastore.facets, facetUid);
   if (!facet)
     throw notFound("no_such_facet", "There is no such facet.", `${datastore.name} has no facet ${quoted(facetUid)}.`);
   const contains = request.contains?.trim().toWellFormed() ?? "";
@@ -26,22 +39,67 @@ export async function queryFacet(
   }
 
   const query = readQuery(request.query ?? {}, context.config);
-  const plan = planQuery(query, datastore);
   const sort = request.sort === "count" || request.sort === "index" ? request.sort : undefined;
   const page = { facet, ...readPaging(request, context.config.limits, facet.limit), sort: sort ?? facet.sort };
+  const { values, isPartial, messages } = isMultisearch(datastore)
+    ? await inMembers(query, page, contains, datastore, context)
+    : await inDatastore(query, page, contains, datastore, context);
 
-  const index = context.index(datastore);
-  const { results, messages } = await match(plan, index, (criteria) => index.facetValues(criteria, page, contains));
-  const described = describeFacet(datastore, facet, results.facet, context);
+  const described = describeFacet(datastore, facet, values, context);
   return {
-    messages: [
-      ...query.messages,
-      ...plan.messages,
-      ...(request.sort && !sort ? [unknownSort(request.sort)] : []),
-      ...messages,
-    ],
+    messages: [...query.messages, ...(request.sort && !sort ? [unknownSort(request.sort)] : []), ...messages],
     response: described.values,
     facet: described,
-    total_available: results.isPartial ? null : results.facet.total,
+    total_available: isPartial ? null : values.total,
+  };
+}
+
+async function inDatastore(
+  query: Query,
+  page: FacetPage,
+  contains: string,
+  datastore: Datastore,
+  context: Context,
+): Promise<Counted> {
+  const plan = planQuery(query, datastore);
+  const index = context.index(datastore);
+  const searcher = { datastore, index, run: (criteria: Criteria) => index.facetValues(criteria, page, contains) };
+  const { results, messages } = await answer(plan.criteria, searcher, { loosens: settingsOf(query).loosen });
+  return { values: results.facet, isPartial: results.isPartial, messages: [...plan.messages, ...messages] };
+}
+
+async function inMembers(
+  query: Query,
+  page: FacetPage,
+  contains: string,
+  multisearch: Multisearch,
+  context: Context,
+): Promise<Counted> {
+  const asked = await askMembers(
+    { ...query, settings: { ...query.settings, facets: false } },
+    FEW,
+    multisearch,
+    context,
+  );
+  const searches = successes(asked.outcomes);
+  const count = Math.ceil((page.start + page.count + 1) / VALUES_SUMMED) * VALUES_SUMMED;
+  const listed = await askEach(
+    searches.map(({ plan }) => plan.datastore),
+    context,
+    async (datastore, index) => {
+      const criteria = searches.find(({ plan }) => plan.datastore === datastore)?.answer.criteria as Criteria;
+      const facet = byUid(datastore.facets, page.facet.uid) as Facet;
+      const found = await index.facetValues(criteria, { ...page, facet, start: 0, count }, contains);
+      return { datastore, criteria, facets: new Map([[facet.uid, found.facet]]), isPartial: found.isPartial };
+    },
+  );
+
+  const failures = warnOfFailures([...asked.outcomes.filter((outcome) => "error" in outcome), ...listed]);
+  const values = await summedPage(successes(listed), page, context);
+  const isPartial = values.isPartial || successes(listed).some((part) => part.isPartial);
+  return {
+    values,
+    isPartial: isPartial || failures.length > 0,
+    messages: [...asked.messages, ...failures, ...(isPartial ? [PARTIAL_RESULTS] : [])],
   };
 }

@@ -1,9 +1,9 @@
-import { looseUnits } from "../language/loosen.ts";
+import type { Datastore } from "../config/types.ts";
+import { tellingWords } from "../language/loosen.ts";
 import { wantedLeaves } from "../language/tree.ts";
 import type { SearchRecord } from "../protocol/replies.ts";
-import { significant, stemOf } from "../text/english.ts";
+import { stemOf } from "../text/english.ts";
 import { searchable } from "../text/normalize.ts";
-import { splitWords } from "../text/words.ts";
 import { askEach, type Context, type Outcome, successes } from "./context.ts";
 import type { DatastoreSearch } from "./query.ts";
 import type { Query } from "./read-query.ts";
@@ -26,14 +26,13 @@ function interleave(totals: number[], start: number, count: number): Slot[] {
   return slots;
 }
 
-/** Orders the members within a round: those with all the words, then by how many their first record's heading has. */
-function closeness({ matched }: DatastoreSearch): number {
-  if (!matched.isLoose) return Number.MAX_SAFE_INTEGER;
-  const stemsOf = (texts: string[]): Set<string> =>
-    new Set(looseUnits(significant(splitWords(searchable(texts.join(" "))))).map(stemOf));
-  const [first] = matched.results.records;
+/** Orders the members within a round: by how they matched, and the loosened by how many words their first record's heading has. */
+function closeness({ answer, match }: DatastoreSearch, hasTitle: boolean): number {
+  if (match !== "loosened") return Number.MAX_SAFE_INTEGER - Number(!hasTitle) - Number(match === "topic");
+  const stemsOf = (texts: string[]): Set<string> => new Set(tellingWords(searchable(texts.join(" "))).map(stemOf));
+  const [first] = answer.results.records;
   const heading = stemsOf(["title", "author"].flatMap((uid) => first?.get(uid) ?? []));
-  return [...stemsOf(wantedLeaves(matched.criteria.tree).map(({ node }) => node.text))].filter((stem) =>
+  return [...stemsOf(wantedLeaves(answer.criteria.tree).map(({ node }) => node.text))].filter((stem) =>
     heading.has(stem),
   ).length;
 }
@@ -41,15 +40,16 @@ function closeness({ matched }: DatastoreSearch): number {
 /** A member that fails at this stage is dropped, and the page is laid out again without it. */
 export async function interleavedPage(
   outcomes: Outcome<DatastoreSearch>[],
+  withTitle: Datastore[],
   query: Query,
   context: Context,
 ): Promise<{ outcomes: Outcome<DatastoreSearch>[]; response: SearchRecord[]; isPartial: boolean }> {
   const searches = successes(outcomes)
-    .map((search) => ({ search, score: closeness(search) }))
+    .map((search) => ({ search, score: closeness(search, withTitle.includes(search.plan.datastore)) }))
     .sort((a, b) => b.score - a.score)
     .map(({ search }) => search);
   const slots = interleave(
-    searches.map((search) => search.matched.results.total),
+    searches.map((search) => search.answer.results.total),
     query.start,
     query.count,
   );
@@ -60,9 +60,9 @@ export async function interleavedPage(
     const search = searches[member] as DatastoreSearch;
     const ranks = slots.filter((slot) => slot.member === member).map((slot) => slot.rank);
     const [start = 0] = ranks;
-    const isAtHand = start + ranks.length <= search.matched.results.records.length;
+    const isAtHand = start + ranks.length <= search.answer.results.records.length;
     return isAtHand
-      ? { ...search.matched.results, start: 0 }
+      ? { ...search.answer.results, start: 0 }
       : { ...(await search.page(index, start, ranks.length)), start };
   });
 
@@ -70,6 +70,7 @@ export async function interleavedPage(
   if (failed.length > 0) {
     return interleavedPage(
       outcomes.map((outcome) => failed.find((page) => page.datastore === outcome.datastore) ?? outcome),
+      withTitle,
       query,
       context,
     );

@@ -1,20 +1,24 @@
-import { isMultisearch, plainDatastores } from "../config/types.ts";
+import { type Datastore, isMultisearch, type Multisearch, plainDatastores } from "../config/types.ts";
 import { ALL } from "../language/tree.ts";
 import { describeDatastore, describeMultisearch } from "../protocol/datastores.ts";
 import { warning } from "../protocol/messages.ts";
 import type { ListReply } from "../protocol/replies.ts";
+import type { Criteria } from "../solr/criteria.ts";
 import { askEach, type Context, PARTIAL_RESULTS } from "./context.ts";
 import { firstFacetPages } from "./query.ts";
+import { summedFacets } from "./summed-facets.ts";
 
 /** Library Search reads these at start-up. */
 const LIBRARY_SEARCH_KEYS = { default_institution: "All libraries", affiliation: "aa" };
+
+const EVERY_RECORD: Criteria = { tree: ALL, text: "", constraints: [], selections: [] };
 
 /** Answers even when Solr does not: a front end can then still draw itself, only without facet values. */
 export async function listDatastores(context: Context): Promise<ListReply> {
   const { config } = context;
   const outcomes = await askEach(plainDatastores(config), context, (datastore, index) =>
     index.search({
-      criteria: { tree: ALL, text: "", constraints: [], selections: [] },
+      criteria: EVERY_RECORD,
       start: 0,
       count: 0,
       sort: datastore.sorts[0],
@@ -28,6 +32,15 @@ export async function listDatastores(context: Context): Promise<ListReply> {
   const failed = outcomes.filter((outcome) => "error" in outcome);
   const names = failed.map(({ datastore }) => datastore.name).join(", ");
 
+  async function describe(datastore: Datastore | Multisearch): Promise<ListReply["response"][number]> {
+    if (!isMultisearch(datastore))
+      return describeDatastore(datastore, results.get(datastore)?.facets ?? new Map(), context);
+    const parts = [...results].flatMap(([member, { facets }]) =>
+      datastore.members.includes(member.uid) ? [{ datastore: member, criteria: EVERY_RECORD, facets }] : [],
+    );
+    return describeMultisearch(datastore, (await summedFacets(parts, datastore, "limit", context)).facets, context);
+  }
+
   return {
     messages: [
       ...(failed[0]
@@ -35,11 +48,7 @@ export async function listDatastores(context: Context): Promise<ListReply> {
         : []),
       ...([...results.values()].some((each) => each.isPartial) ? [PARTIAL_RESULTS] : []),
     ],
-    response: config.datastores.map((datastore) =>
-      isMultisearch(datastore)
-        ? describeMultisearch(datastore, context)
-        : describeDatastore(datastore, results.get(datastore)?.facets ?? new Map(), context),
-    ),
+    response: await Promise.all(config.datastores.map(describe)),
     ...(config.librarySearch && LIBRARY_SEARCH_KEYS),
   };
 }

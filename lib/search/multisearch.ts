@@ -1,106 +1,99 @@
-import { byUid, type Datastore, type Multisearch, membersOf } from "../config/types.ts";
+import type { Multisearch } from "../config/types.ts";
 import { describeMultisearch } from "../protocol/datastores.ts";
 import { info } from "../protocol/messages.ts";
-import type { Message, QueryReply, Suggestion } from "../protocol/replies.ts";
-import {
-  askEach,
-  type Context,
-  type Outcome,
-  olderIndexMessages,
-  PARTIAL_RESULTS,
-  successes,
-  warnOfFailures,
-} from "./context.ts";
+import type { Match, Message, QueryReply, Suggestion } from "../protocol/replies.ts";
+import { FEW } from "./attempt.ts";
+import { type Context, PARTIAL_RESULTS, successes, warnOfFailures } from "./context.ts";
 import { interleavedPage } from "./interleave.ts";
-import { didYouMean, LOOSELY_MATCHED } from "./matching.ts";
-import { newRequest, unknownFacets, unknownSort } from "./plan.ts";
-import { DatastoreSearch } from "./query.ts";
+import { askMembers } from "./members.ts";
+import { newRequest } from "./plan.ts";
+import type { DatastoreSearch } from "./query.ts";
 import { type Query, readQuery, settingsOf } from "./read-query.ts";
+import { didYouMean, isFarMore } from "./suggestions.ts";
+import { summedFacets } from "./summed-facets.ts";
+
+const CLOSEST_FIRST: Match[] = ["as_typed", "topic", "loosened"];
 
 export async function queryMultisearch(query: Query, multisearch: Multisearch, context: Context): Promise<QueryReply> {
-  const all = membersOf(context.config, multisearch);
-  const facets = new Map([...query.facets].filter(([uid]) => all.some((member) => byUid(member.facets, uid))));
-  const selected = [...facets].flatMap(([uid, values]) => (values.length > 0 ? [uid] : []));
-  const lacking = (member: Datastore): string[] => selected.filter((uid) => !byUid(member.facets, uid));
-  const asked = all.filter((member) => lacking(member).length === 0);
-  const isKnownSort = all.some((member) => byUid(member.sorts, query.sort));
-  const shared: Query = { ...query, facets, sort: isKnownSort ? query.sort : undefined };
-
   // A first page may come wholly from one member. Where a later one starts depends on the totals, so it waits for them.
   const perMember = settingsOf(query).per_member;
-  const first = await searchEach(
-    asked,
-    { ...shared, start: 0, count: Math.max(1, perMember, query.start === 0 ? query.count : 0) },
-    context,
-  );
-  const { outcomes, response, isPartial } = await interleavedPage(first, query, context);
+  const count = Math.max(FEW, perMember, query.start === 0 ? query.count : 0);
+  const { shared, withTitle, ...asked } = await askMembers(query, count, multisearch, context);
+  const { outcomes, response, isPartial } = await interleavedPage(asked.outcomes, withTitle, query, context);
   const searches = successes(outcomes);
   const failures = warnOfFailures(outcomes);
-  const suggestions = await suggestionsFor(searches, shared, context);
-  const datastore = describeMultisearch(multisearch, context);
+  const parts = searches.map(({ plan, answer }) => ({
+    datastore: plan.datastore,
+    criteria: answer.criteria,
+    facets: answer.results.facets,
+  }));
+  const [suggestions, summed] = await Promise.all([
+    withTitle.length > 0 ? [] : suggestionsFor(searches, shared, multisearch, context),
+    summedFacets(parts, multisearch, "limit", context),
+  ]);
+  const datastore = describeMultisearch(multisearch, summed.facets, context);
 
   return {
     messages: [
       ...query.messages,
-      ...unknownFacets(query, all),
-      ...(query.sort !== undefined && !isKnownSort ? [unknownSort(query.sort)] : []),
-      ...all.flatMap((member) =>
-        asked.includes(member)
-          ? []
-          : [info("member_lacks_facet", `${member.name} is left out: it has no facet ${lacking(member).join(", ")}.`)],
-      ),
+      ...asked.messages,
       ...failures,
-      ...olderIndexMessages(asked),
-      ...(isPartial || searches.some((search) => search.matched.results.isPartial) ? [PARTIAL_RESULTS] : []),
-      ...looseMatchMessages(searches),
+      ...(isPartial || summed.isPartial || searches.some((search) => search.answer.results.isPartial)
+        ? [PARTIAL_RESULTS]
+        : []),
+      ...matchMessages(searches),
       ...suggestions.map(didYouMean),
     ],
     response,
     total_available: totalOf(searches),
     datastore,
-    new_request: newRequest(query, multisearch.uid, Object.fromEntries(facets), shared.sort ?? datastore.default_sort),
-    members: searches.map((search) =>
-      search.reply(search.matched.results.records.slice(0, perMember).map(search.present), { ...shared, start: 0 }),
+    new_request: newRequest(
+      query,
+      multisearch.uid,
+      Object.fromEntries(shared.facets),
+      shared.sort ?? datastore.default_sort,
     ),
+    match: CLOSEST_FIRST.find((match) => searches.some((search) => search.match === match)) ?? "none",
+    members: searches.map((search) => ({
+      ...search.reply(search.answer.results.records.slice(0, perMember).map(search.present), query.count),
+      has_title: withTitle.includes(search.plan.datastore),
+    })),
     ...(suggestions.length > 0 && { suggestions }),
   };
 }
 
-type Searched = Outcome<DatastoreSearch>;
-
-const searchEach = (members: Datastore[], query: Query, context: Context): Promise<Searched[]> =>
-  askEach(members, context, (member, index) => DatastoreSearch.run(query, member, index, context));
-
 const totalOf = (searches: DatastoreSearch[]): number =>
-  searches.reduce((sum, search) => sum + search.matched.results.total, 0);
+  searches.reduce((sum, search) => sum + search.answer.results.total, 0);
 
-const hasStrictHits = ({ matched }: DatastoreSearch): boolean => !matched.isLoose && matched.results.total > 0;
+const strictHitsOf = (searches: DatastoreSearch[]): number =>
+  searches.reduce((sum, { answer }) => sum + answer.strict.results.total, 0);
 
-function looseMatchMessages(searches: DatastoreSearch[]): Message[] {
-  const loose = searches.filter((search) => search.matched.isLoose).map((search) => search.plan.datastore.name);
-  if (loose.length === 0) return [];
-  return [
-    searches.some(hasStrictHits)
-      ? info("members_loosened", `Results from ${loose.join(", ")} have only some of these words.`)
-      : LOOSELY_MATCHED,
-  ];
+function matchMessages(searches: DatastoreSearch[]): Message[] {
+  const topic =
+    searches.find(({ match }) => match === "topic")?.answer.messages.filter(({ code }) => code === "topic_only") ?? [];
+  const loose = searches.filter(({ match }) => match === "loosened");
+  if (loose.length === 0) return topic;
+  if (strictHitsOf(searches) === 0) return loose[0]?.answer.messages.filter(({ code }) => code === "loosened") ?? [];
+  const names = loose.map(({ plan }) => plan.datastore.name).join(", ");
+  return [...topic, info("members_loosened", `Results from ${names} have only some of these words.`)];
 }
 
-/** The members' best spelling, if none has the query as it stands, with the total that it would give here. */
-async function suggestionsFor(searches: DatastoreSearch[], query: Query, context: Context): Promise<Suggestion[]> {
-  const offered = searches.flatMap((search) => search.matched.suggestions.slice(0, 1));
+/** The members' best spelling, if it has far more than the query as it stands, with the total that it would give here. */
+async function suggestionsFor(
+  searches: DatastoreSearch[],
+  query: Query,
+  multisearch: Multisearch,
+  context: Context,
+): Promise<Suggestion[]> {
+  const offered = searches.flatMap((search) => search.answer.suggestions.slice(0, 1));
   const [best] = offered.sort((a, b) => b.total_available - a.total_available);
-  if (!best || searches.some(hasStrictHits)) return [];
+  if (!best || !isFarMore(best.total_available, strictHitsOf(searches))) return [];
 
   const { tree, text } = readQuery(
     { raw_query: best.raw_query.slice(0, context.config.limits.query_length) },
     context.config,
   );
-  const members = searches.map((search) => search.plan.datastore);
-  const counted = await searchEach(
-    members,
-    { ...query, tree, text, start: 0, count: 0, settings: { facets: false } },
-    context,
-  );
-  return [{ raw_query: best.raw_query, total_available: Math.max(totalOf(successes(counted)), best.total_available) }];
+  const respelt = { ...query, tree, text, start: 0, count: 0, settings: { facets: false } };
+  const { outcomes } = await askMembers(respelt, FEW, multisearch, context);
+  return [{ ...best, total_available: Math.max(totalOf(successes(outcomes)), best.total_available) }];
 }

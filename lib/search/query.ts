@@ -1,33 +1,32 @@
 import type { Datastore } from "../config/types.ts";
+import { wantedLeaves } from "../language/tree.ts";
 import { memo } from "../memo.ts";
 import { describeDatastore } from "../protocol/datastores.ts";
-import type { Member, QueryReply, SearchRecord } from "../protocol/replies.ts";
+import type { Match, Member, QueryReply, SearchRecord } from "../protocol/replies.ts";
 import { highlighterFor } from "../records/highlight.ts";
 import { fieldsToFetch, presentRecord } from "../records/record.ts";
 import type { Criteria } from "../solr/criteria.ts";
 import type { FacetPage } from "../solr/facets.ts";
 import type { StoredRecord } from "../solr/reply.ts";
 import type { Results, SearchIndex } from "../solr/search-index.ts";
+import { type Answer, answer, answerFrom } from "./answer.ts";
+import { FEW, leadersOf, type Searcher } from "./attempt.ts";
 import type { Context } from "./context.ts";
-import { type Matched, match } from "./matching.ts";
+import { isTitleOf } from "./known-item.ts";
 import { newRequestFor, type Plan, planQuery } from "./plan.ts";
 import { type Query, settingsOf, syntaxOf } from "./read-query.ts";
+import { firstPageOf } from "./summed-facets.ts";
 
 export async function queryDatastore(query: Query, datastore: Datastore, context: Context): Promise<QueryReply> {
   const search = await DatastoreSearch.run(query, datastore, context.index(datastore), context);
-  const { results, suggestions } = search.matched;
+  const { results, suggestions } = search.answer;
   const reply = search.reply(results.records.map((record, index) => search.present(record, query.start + index)));
   return { ...reply, messages: [...query.messages, ...reply.messages], ...(suggestions.length > 0 && { suggestions }) };
 }
 
 /** The first page of each facet's values. */
 export const firstFacetPages = (datastore: Datastore, size: "limit" | "listLimit"): FacetPage[] =>
-  datastore.facets.map((facet) => ({
-    facet,
-    start: 0,
-    count: facet.type === "range" ? facet.limit : facet[size],
-    sort: facet.sort,
-  }));
+  datastore.facets.map((facet) => firstPageOf(facet, size));
 
 const queryFacetPages = memo((datastore: Datastore) => firstFacetPages(datastore, "limit"));
 const resultFields = memo((datastore: Datastore) => fieldsToFetch(datastore, !datastore.partial));
@@ -52,27 +51,30 @@ const fetchPage = (
 /** One datastore's answer to a query, alone or as a member of a multisearch. */
 export class DatastoreSearch {
   readonly plan: Plan;
-  readonly matched: Matched<Results>;
+  readonly answer: Answer<Results>;
   readonly present: (record: StoredRecord, position: number) => SearchRecord;
   readonly #query: Query;
   readonly #context: Context;
 
   static async run(query: Query, datastore: Datastore, index: SearchIndex, context: Context): Promise<DatastoreSearch> {
     const plan = planQuery(query, datastore);
-    const facets = settingsOf(query).facets ? queryFacetPages(datastore) : [];
-    const run = (criteria: Criteria): Promise<Results> =>
-      fetchPage(plan, index, criteria, query.start, query.count, facets);
-    return new DatastoreSearch(query, plan, await match(plan, index, run, syntaxOf(context.config)), context);
+    const options = { loosens: settingsOf(query).loosen, syntax: syntaxOf(context.config) };
+    return new DatastoreSearch(
+      query,
+      plan,
+      await answer(plan.criteria, searcherFor(query, plan, index), options),
+      context,
+    );
   }
 
-  private constructor(query: Query, plan: Plan, matched: Matched<Results>, context: Context) {
+  private constructor(query: Query, plan: Plan, found: Answer<Results>, context: Context) {
     this.plan = plan;
-    this.matched = matched;
+    this.answer = found;
     this.#query = query;
     this.#context = context;
 
     const { datastore } = plan;
-    const highlight = settingsOf(query).highlight ? highlighterFor(matched.criteria.tree, datastore) : undefined;
+    const highlight = settingsOf(query).highlight ? highlighterFor(found.criteria.tree, datastore) : undefined;
     const presentation = { datastore, site: context, complete: !datastore.partial };
     this.present = (record, position) =>
       presentRecord(record, position, { ...presentation, highlight: highlight?.(record) });
@@ -80,17 +82,53 @@ export class DatastoreSearch {
 
   /** Another page of the same matches. */
   page(index: SearchIndex, start: number, count: number): Promise<Results> {
-    return fetchPage(this.plan, index, this.matched.criteria, start, count, []);
+    return fetchPage(this.plan, index, this.answer.criteria, start, count, []);
   }
 
-  reply(response: SearchRecord[], query = this.#query): Member {
-    const { results, messages } = this.matched;
+  /** The query is the title of one of the records. */
+  async hasTitle(index: SearchIndex): Promise<boolean> {
+    const { strict } = this.answer;
+    if (strict.how !== "as_typed") return false;
+    const text = wantedLeaves(strict.criteria.tree)
+      .map(({ node }) => node.text)
+      .join(" ");
+    const { records } = text ? await leadersOf(strict, searcherFor(this.#query, this.plan, index)) : { records: [] };
+    return records.some((record) => isTitleOf(text, record, this.plan.datastore));
+  }
+
+  /** The same search with the setting `loosen` off. */
+  unloosened(): DatastoreSearch {
+    const { how, strict } = this.answer;
+    if (how !== "loosened") return this;
+    const query = { ...this.#query, settings: { ...this.#query.settings, loosen: false } };
+    return new DatastoreSearch(query, this.plan, answerFrom(strict, strict, []), this.#context);
+  }
+
+  get match(): Match {
+    return this.answer.results.total > 0 ? this.answer.how : "none";
+  }
+
+  reply(response: SearchRecord[], count = this.#query.count): Member {
+    const { results, messages } = this.answer;
     return {
       messages: [...this.plan.messages, ...messages],
       response,
       total_available: results.total,
       datastore: describeDatastore(this.plan.datastore, results.facets, this.#context),
-      new_request: newRequestFor(query, this.plan),
+      new_request: newRequestFor({ ...this.#query, count }, this.plan),
+      match: this.match,
     };
   }
+}
+
+function searcherFor(query: Query, plan: Plan, index: SearchIndex): Searcher<Results> {
+  const { datastore, sort } = plan;
+  const facets = settingsOf(query).facets ? queryFacetPages(datastore) : [];
+  return {
+    datastore,
+    index,
+    run: (criteria) => fetchPage(plan, index, criteria, query.start, query.count, facets),
+    bestOf: ({ records, total }) =>
+      query.start === 0 && !datastore.partial && (sort.solr.startsWith("score ") || total <= FEW) ? records : undefined,
+  };
 }

@@ -110,7 +110,7 @@ function readSettings(given: unknown, limits: Limits, messages: Message[]): Part
   const ignored: string[] = [];
   for (const [uid, value] of entriesOf(given)) {
     const text = typeof value === "object" ? "" : String(value);
-    if ((uid === "highlight" || uid === "facets") && (text === "true" || text === "false")) {
+    if ((uid === "highlight" || uid === "facets" || uid === "loosen") && (text === "true" || text === "false")) {
       settings[uid] = text === "true";
     } else if (uid === "per_member" && /^\d+$/.test(text)) settings[uid] = Math.min(Number(text), limits.count);
     else ignored.push(uid);

@@ -10,7 +10,7 @@ import { type Criteria, searchFieldOf } from "../solr/criteria.ts";
 import { allowedEdits } from "../solr/near.ts";
 import type { StoredRecord } from "../solr/reply.ts";
 import type { SearchIndex } from "../solr/search-index.ts";
-import { editDistance, nearest } from "../text/nearest.ts";
+import { editDistance, nearest, soundAlikes } from "../text/nearest.ts";
 import { filingKey, fold, searchable } from "../text/normalize.ts";
 import { wordOf } from "../text/tokens.ts";
 import { textKeys } from "../text/word-keys.ts";
@@ -20,15 +20,23 @@ export interface Respelling {
   text: string;
   edits: number;
   isTitle: boolean;
+  /** How many of the nearest records have it. */
+  records: number;
 }
 
 const NEAREST_RECORDS = 10;
 const MAX_RESPELLINGS = 5;
+const MIN_LONE_WORD = 4;
 const MAX_WORDS = 60;
 const MAX_TEXT_READ = 20_000;
 
 /** Other spellings of the whole query, the likeliest first. They may or may not have hits. */
-export async function respellings(criteria: Criteria, datastore: Datastore, index: SearchIndex): Promise<Respelling[]> {
+export async function respellings(
+  criteria: Criteria,
+  datastore: Datastore,
+  index: SearchIndex,
+  hasHits: boolean,
+): Promise<Respelling[]> {
   const leaves = wantedLeaves(criteria.tree).filter(({ field }) =>
     ["everything", "words"].includes(searchFieldOf(datastore, field).type),
   );
@@ -38,18 +46,27 @@ export async function respellings(criteria: Criteria, datastore: Datastore, inde
   const fields = datastore.fields.filter((field) => field.solr.words && !field.hidden);
   const needsAll = !descendants(criteria.tree).some((node) => node.type === "or");
   const found = new Map<string, Respelling>();
-  for (const record of (await index.nearestTo(criteria, fields, NEAREST_RECORDS)).records) {
+  for (const record of (
+    await index.nearestTo(criteria, fields, hasHits ? NEAREST_RECORDS * 3 : NEAREST_RECORDS, hasHits)
+  ).records) {
     const corrections = correctionsFrom(vocabularyOf(record, fields), words, needsAll);
     if (corrections.size === 0) continue;
     const text = searchable(criteria.text).replace(WORD, (word, at: number, all: string) => {
       const isFieldName = all[at + word.length] === ":" && datastore.searchFields.some((field) => field.uid === word);
       return isFieldName ? word : (corrections.get(word) ?? word);
     });
-    const edits = [...corrections].reduce((sum, [wrong, right]) => sum + editDistance(fold(wrong), fold(right)), 0);
+    const edits = [...corrections].reduce(
+      (sum, [wrong, right]) =>
+        sum + (soundAlikes(fold(wrong)).includes(fold(right)) ? 1 : editDistance(fold(wrong), fold(right))),
+      0,
+    );
     const isTitle = record.get("title")?.some((title) => filingKey(title) === filingKey(text)) ?? false;
-    if (!found.has(text) || isTitle) found.set(text, { text, edits, isTitle });
+    const { isTitle: wasTitle = false, records = 0 } = found.get(text) ?? {};
+    found.set(text, { text, edits, isTitle: isTitle || wasTitle, records: records + 1 });
   }
-  return [...found.values()].sort(byLikelihood).slice(0, MAX_RESPELLINGS);
+  return [...found.values()]
+    .sort((a, b) => (hasHits ? 0 : byLikelihood(a, b)) || b.records - a.records)
+    .slice(0, MAX_RESPELLINGS);
 }
 
 export const byLikelihood = (a: Respelling, b: Respelling): number =>
@@ -80,11 +97,23 @@ function correctionsFrom(vocabulary: Map<string, string>, words: string[], needs
   for (const word of words) {
     const folded = fold(word);
     if (vocabulary.has(folded) || hasSameKey(word, vocabulary)) continue;
-    const right = vocabulary.get(nearest(folded, vocabulary.keys(), allowedEdits(word)) ?? " ");
+    const right = vocabulary.get(correctionOf(folded, vocabulary, words.length === 1) ?? " ");
     if (right) corrections.set(word, /^\p{Lu}/u.test(word) ? right.charAt(0).toUpperCase() + right.slice(1) : right);
     else if (needsAll) return new Map();
   }
   return corrections;
+}
+
+/** A word that stands alone has nothing to bear out a far guess. */
+function correctionOf(word: string, vocabulary: Map<string, string>, isAlone: boolean): string | undefined {
+  const edits = isAlone && word.length < MIN_LONE_WORD ? 0 : allowedEdits(word);
+  if (edits === 0) return undefined;
+  const words = [...vocabulary.keys()].filter((other) => !/\d/.test(other));
+  return (
+    nearest(word, words, 1) ??
+    soundAlikes(word).find((alike) => vocabulary.has(alike)) ??
+    nearest(word, isAlone ? words.filter((other) => other[0] === word[0]) : words, edits)
+  );
 }
 
 function hasSameKey(word: string, vocabulary: Map<string, string>): boolean {

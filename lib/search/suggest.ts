@@ -32,7 +32,10 @@ export async function suggest(
     return Promise.all(
       fields.map(async (field) => {
         const sources = [field, ...member.fields.filter(({ uid }) => uid === `vernacular_${field.uid}`)];
-        const read = [...sources, ...member.fields.filter(({ uid }) => uid === "language" || uid === "title")];
+        const read = [
+          ...sources,
+          ...member.fields.filter(({ uid }) => ["language", "title", member.ranking.popularity].includes(uid)),
+        ];
         return { member, field, sources, ...(await index.completing(field, text, read, RECORDS_READ)) };
       }),
     );

@@ -2,8 +2,8 @@ import type { Facet } from "../config/types.ts";
 import type { FacetCounts } from "../protocol/datastores.ts";
 import { bucketNumbers } from "./buckets.ts";
 import type { Selection } from "./criteria.ts";
-import { ignoresOwnSelection } from "./filters.ts";
-import type { SolrFacet, SolrReply } from "./reply.ts";
+import { facetFilter, ignoresOwnSelection } from "./filters.ts";
+import type { SolrBucket, SolrFacet, SolrReply } from "./reply.ts";
 import { spellingRequests } from "./spellings.ts";
 
 export interface FacetPage {
@@ -16,6 +16,15 @@ export interface FacetPage {
 /** Prefixed, because Solr puts a `count` of its own beside the facets. */
 const countsName = (facet: Facet): string => `_${facet.uid}`;
 
+const domainOf = (facet: Facet, selections: Selection[]): object | undefined =>
+  ignoresOwnSelection(facet, selections) ? { excludeTags: facet.uid } : undefined;
+
+export const valueRequest = (facet: Facet, value: string, selections: Selection[]): object => ({
+  type: "query",
+  q: facetFilter(facet, [value]),
+  domain: domainOf(facet, selections),
+});
+
 /** One facet in Solr's JSON Facet API. `extra` is merged into a list facet. */
 export function facetRequests(
   page: FacetPage,
@@ -24,7 +33,7 @@ export function facetRequests(
 ): [name: string, request: object][] {
   const { facet, start, count, sort } = page;
   const name = countsName(facet);
-  const domain = ignoresOwnSelection(facet, selections) ? { excludeTags: facet.uid } : undefined;
+  const domain = domainOf(facet, selections);
   if (facet.type === "checkbox") return [[name, { type: "query", q: facet.solr, domain }]];
   if (facet.type === "range")
     return [[name, { type: "terms", field: facet.solr, limit: -1, sort: "index asc", domain }]];
@@ -37,6 +46,8 @@ export function facetRequests(
 export interface FacetValues extends FacetCounts {
   /** How many values there are in all, where that is known exactly. */
   total: number | null;
+  /** For a range, the count of each single number. */
+  numbers?: SolrBucket[];
 }
 
 /** The values of a keyed facet are its keys, until spellings.ts names them. */
@@ -45,10 +56,7 @@ export function readFacet(page: FacetPage, reply: SolrReply): FacetValues {
   const found = (reply.facets?.[countsName(facet)] ?? {}) as SolrFacet;
   const buckets = found.buckets ?? [];
   if (facet.type === "checkbox") return pageOf([{ value: "true", count: found.count ?? 0 }], page);
-  if (facet.type === "range") {
-    const { values, min, max } = bucketNumbers(buckets, facet.limit);
-    return { ...pageOf(page.sort === "count" ? values.toSorted((a, b) => b.count - a.count) : values, page), min, max };
-  }
+  if (facet.type === "range") return pageOfRange(buckets, page);
 
   const hasMore = buckets.length > count;
   const sawTheEnd = !hasMore && (start === 0 || buckets.length > 0);
@@ -69,3 +77,13 @@ export const pageOf = (values: FacetValues["values"], { start, count }: FacetPag
   hasMore: values.length > start + count,
   total: values.length,
 });
+
+export function pageOfRange(numbers: SolrBucket[], page: FacetPage): FacetValues {
+  const { values, min, max } = bucketNumbers(numbers, page.facet.limit);
+  return {
+    ...pageOf(page.sort === "count" ? values.toSorted((a, b) => b.count - a.count) : values, page),
+    min,
+    max,
+    numbers,
+  };
+}

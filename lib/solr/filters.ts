@@ -17,7 +17,7 @@ export function defaultClause(field: SearchField): QueryNode {
 const constraintFilter = (tree: QueryNode, datastore: Datastore): string =>
   matchQuery(tree, datastore, new ClauseBudget());
 
-function facetFilter(facet: Facet, values: string[]): string | undefined {
+export function facetFilter(facet: Facet, values: string[]): string | undefined {
   if (facet.type === "checkbox") return values[0] === "true" ? facet.solr : facet.filterWhenOff;
   if (values.length === 0) return undefined;
   const clauses = values.map((value) => {

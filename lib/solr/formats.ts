@@ -2,9 +2,9 @@ import { inFormat } from "../config/formats.ts";
 import { type Config, CURRENT_FORMAT, type IndexFormat, isMultisearch } from "../config/types.ts";
 import type { SolrReply } from "./reply.ts";
 
-/** By the mark that solrconfig.xml puts on replies, which format 1 lacks. Nothing if there is no header to tell by. */
+/** By the mark that solrconfig.xml puts on replies, which format 1 lacks. Nothing if the header is not Solr's own. */
 export const formatOf = ({ responseHeader }: SolrReply): IndexFormat | undefined =>
-  responseHeader && (responseHeader.handler ? CURRENT_FORMAT : 1);
+  responseHeader?.handler ? CURRENT_FORMAT : responseHeader?.QTime === undefined ? undefined : 1;
 
 /** Follows each index's format, which `refract upgrade` may change between any two requests. */
 export class IndexFormats {

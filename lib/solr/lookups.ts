@@ -1,7 +1,9 @@
 /** The queries that are not a patron's search. */
+
 import { byUid, type Datastore, type Field, type SearchField } from "../config/types.ts";
 import { filingKey } from "../text/normalize.ts";
 import { unfinishedWords } from "../text/unfinished.ts";
+import { popularityScore } from "./popularity.ts";
 import { joined } from "./scope.ts";
 import { allOf, anyOf, ClauseBudget, escapeTerm, inField, NOTHING, quote, scoring } from "./syntax.ts";
 import { wordClauses } from "./wording.ts";
@@ -15,6 +17,7 @@ export function idQuery(ids: string[], { solr, fields }: Datastore): string {
 }
 
 const AT_START_SCORE = 100;
+const POPULARITY_WEIGHT = 3;
 
 /** Shorter starts would walk through too many keys. */
 const MIN_KEY_START = 4;
@@ -37,5 +40,5 @@ export function completionQuery(typed: string, { uid, type, solr }: Field, datas
   );
   const key = filingKey(typed);
   const atStart = start && key ? scoring(inField(start, `${escapeTerm(key)}*`), AT_START_SCORE) : "";
-  return `+${joined(allOf, clauses) ?? NOTHING} ${inField(words, quote(typed))} ${atStart}`;
+  return `+${joined(allOf, clauses) ?? NOTHING} ${inField(words, quote(typed))} ${atStart} ${popularityScore(datastore, POPULARITY_WEIGHT).join("")}`;
 }

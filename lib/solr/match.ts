@@ -1,19 +1,17 @@
 /** Decides which records match. Ranking is separate, so booleans here are exact set operations. */
+
 import { coversWholeRecord, type Datastore } from "../config/types.ts";
-import { looseUnits } from "../language/loosen.ts";
 import { parseRange } from "../language/ranges.ts";
-import { exactTermsOf, plainTextOf, plainWordsOf, type Term, termsOf } from "../language/terms.ts";
+import { exactTermsOf, plainTextOf, type Term, termsOf } from "../language/terms.ts";
 import type { Leaf, Phrase, QueryNode } from "../language/tree.ts";
-import { significant, wordForms } from "../text/english.ts";
 import { filingKey } from "../text/normalize.ts";
-import { synonymsIn } from "../text/synonyms.ts";
-import { tokensOf } from "../text/tokens.ts";
 import { hasWord } from "../text/words.ts";
 import { searchFieldOf } from "./criteria.ts";
 import { asWholeNumber, callNumberClause, identifierClause, identifierSearch } from "./identifiers.ts";
+import { looseClause } from "./loose.ts";
 import { type Clause, inAny, joined, nothing, PATTERN_COST, type Scope } from "./scope.ts";
 import { allOf, anyOf, type ClauseBudget, EVERYTHING, escapeTerm, inRange, NOTHING, quote } from "./syntax.ts";
-import { isKeyed, phraseAlternatives, synonymClause, wordClauses } from "./wording.ts";
+import { phraseAlternatives, wordClauses } from "./wording.ts";
 
 /** The tree as a Solr query. Terms beyond the budget are left out. */
 export const matchQuery = (tree: QueryNode, datastore: Datastore, budget: ClauseBudget): string =>
@@ -54,7 +52,7 @@ function conjunction(nodes: QueryNode[], scope: Scope): Clause {
   const ordered = [...nodes.filter((node) => node.type !== "loose"), ...nodes.filter((node) => node.type === "loose")];
   const parts = ordered.flatMap((node) => {
     const query = clause(node.type === "not" ? node.child : node, scope);
-    const sign = node.type === "not" ? "-" : node.type === "loose" && node.optional ? "" : "+";
+    const sign = node.type === "not" ? "-" : "+";
     return query ? [sign + query] : [];
   });
   return parts.length > 0 ? `(${onlyExcludes ? `${EVERYTHING} ` : ""}${parts.join(" ")})` : undefined;
@@ -70,7 +68,7 @@ function leaf(node: Leaf["node"], scope: Scope): Clause {
   }
   if (type === "browse") return browse(node.text, scope);
   if (type === "call_number") return callNumberClause(node.text, scope) ?? words(node.text, scope);
-  if (node.type === "loose") return anyWord(node.text, scope);
+  if (node.type === "loose") return looseClause(node, scope);
   const asText = textClause(node, scope);
   return asText && joined(anyOf, [asText, ...asWholeNumber(node.text, scope)]);
 }
@@ -102,18 +100,6 @@ function exactTerm({ type, text }: Term, scope: Scope): Clause {
   const pattern = inAny(phrases, [text.replace(/[^*?]+/g, escapeTerm)], scope, PATTERN_COST);
   // In "Who?Me?" the mark is only a missing space.
   return pattern && !text.includes("*") ? joined(anyOf, [pattern, inAny(phrases, [quote(text)], scope)]) : pattern;
-}
-
-/** By heavy stems, so that a loose search also takes in related words. */
-function anyWord(text: string, scope: Scope): Clause {
-  const units = [...new Set(looseUnits(significant(plainWordsOf(text))))];
-  const stems = units.map((unit) => inAny(scope.field.solr.terms, wordForms(unit).map(quote), scope));
-  const synonyms = synonymsIn(tokensOf(plainTextOf(text)), scope.datastore.synonyms);
-  return joined(anyOf, [
-    ...stems,
-    ...(isKeyed(scope.field) ? units.map((unit) => synonymClause({ text: unit }, scope)) : []),
-    ...synonyms.map((synonym) => synonymClause(synonym, scope)),
-  ]);
 }
 
 function headingsStartingWith(text: string, scope: Scope): Clause {

@@ -1,12 +1,13 @@
 /** Optional clauses that order the matches: the exact title first, then title phrases, then the words. */
 
 import { byUid, type Datastore, type Field, own, type SearchField } from "../config/types.ts";
-import { looseUnits } from "../language/loosen.ts";
+import { tellingWords } from "../language/loosen.ts";
 import { plainTextOf, plainWordsOf } from "../language/terms.ts";
 import { descendants, wantedLeaves } from "../language/tree.ts";
 import { memo } from "../memo.ts";
 import { isAsWritten } from "../text/as-written.ts";
 import { isCommon, significant, wordForms } from "../text/english.ts";
+import { isWeak } from "../text/framing.ts";
 import { readTokens } from "../text/keys.ts";
 import { samePersonKey } from "../text/names.ts";
 import { filingKey } from "../text/normalize.ts";
@@ -16,6 +17,7 @@ import { type Token, tokensOf } from "../text/tokens.ts";
 import { hasWord } from "../text/words.ts";
 import { type Criteria, searchFieldOf } from "./criteria.ts";
 import { numberScores } from "./identifiers.ts";
+import { popularityScore } from "./popularity.ts";
 import { type ClauseBudget, inField, quote, scoring, weighted } from "./syntax.ts";
 import { titleScores } from "./title-rank.ts";
 import { querySetting } from "./wording.ts";
@@ -28,6 +30,8 @@ const PIN_SCORE = 1e7;
 const REWORDED_WEIGHT = 0.1;
 /** Enough to make up for the keys that such a form adds to its field, and so to the field's length. */
 const AS_WRITTEN_WEIGHT = 0.5;
+/** Ten times as popular is worth about what one record's length is beside another's. */
+const POPULARITY_WEIGHT = 0.5;
 /** More than the scores of two words can differ by. */
 const SAME_PERSON_SCORE = 20;
 
@@ -57,7 +61,13 @@ export function rankClauses(criteria: Criteria, datastore: Datastore, budget: Cl
   const rest = [personScores, pairScores, synonymScores].flatMap((scores) =>
     wanted.flatMap((each) => scores(each, datastore)),
   );
-  return [...titles, ...numbers, ...words, ...rest.filter(() => budget.spend(1))];
+  return [
+    ...popularityScore(datastore, POPULARITY_WEIGHT),
+    ...titles,
+    ...numbers,
+    ...words,
+    ...rest.filter(() => budget.spend(1)),
+  ];
 }
 
 function wantedText({ tree }: Criteria, datastore: Datastore): Wanted[] {
@@ -66,9 +76,10 @@ function wantedText({ tree }: Criteria, datastore: Datastore): Wanted[] {
     const field = searchFieldOf(datastore, uid);
     if (!hasWord(node.text) || !RANKED_TYPES.includes(field.type)) continue;
     const isLoose = node.type === "loose";
-    const words = field.type === "starts_with" ? [] : significant(plainWordsOf(node.text));
+    const words =
+      field.type === "starts_with" ? [] : isLoose ? tellingWords(node.text) : significant(plainWordsOf(node.text));
     const tokens = words.length > 0 ? tokensOf(plainTextOf(node.text)) : [];
-    wanted.push({ text: node.text, tokens, words: isLoose ? looseUnits(words) : words, field, isLoose });
+    wanted.push({ text: node.text, tokens, words, field, isLoose });
   }
   return wanted;
 }
@@ -110,11 +121,17 @@ const boostsOf = memo(({ searchFields, fields, ranking }: Datastore) => {
   return new Map(searchFields.map((field) => [field, boostsFor(field)]));
 });
 
-const once = (words: string[]): Shares => new Map(words.map((word) => [word, 1]));
+/** A word that a question repeats is what it is about. */
+function counted(words: string[]): Shares {
+  const counts: Shares = new Map();
+  for (const word of words) counts.set(word.toLowerCase(), (counts.get(word.toLowerCase()) ?? 0) + 1);
+  return counts;
+}
 
-function wordScores({ words, tokens, field }: Wanted, datastore: Datastore, budget: ClauseBudget): string[] {
-  const keys = field.solr.keys.length > 0 ? scoredKeys(tokens, field) : { text: [], compounds: [], names: [] };
-  const terms = { ...keys, words: once(words), stems: once(words.flatMap(wordForms)) };
+function wordScores(wanted: Wanted, datastore: Datastore, budget: ClauseBudget): string[] {
+  const { words, field } = wanted;
+  const keys = field.solr.keys.length > 0 ? scoredKeys(wanted) : { text: [], compounds: [], names: [] };
+  const terms = { ...keys, words: counted(words), stems: counted(words.flatMap(wordForms)) };
   const clauses: string[] = [];
   for (const { name, weight, by } of boostsOf(datastore).get(field) ?? []) {
     const affordable = [...terms[by]].filter(() => budget.spend(1));
@@ -125,23 +142,30 @@ function wordScores({ words, tokens, field }: Wanted, datastore: Datastore, budg
 }
 
 /** The keys of each telling word and of its other wordings. A word that has two keys shares its weight between them. */
-function scoredKeys(tokens: Token[], field: SearchField): Record<Exclude<Boost["by"], "words" | "stems">, Shares> {
-  const skipsCommon = tokens.some(({ word }) => !isCommon(word));
+function scoredKeys({ tokens, field, isLoose }: Wanted): Record<Exclude<Boost["by"], "words" | "stems">, Shares> {
+  const saysLittle = ({ text }: Token): boolean => (isLoose ? isWeak(text) : isCommon(text));
+  const skips = !tokens.every(saysLittle);
   const shares = { text: new Map() as Shares, compounds: new Map() as Shares, names: new Map() as Shares };
+  const add = (to: Shares, keys: string[], share: number): void => {
+    for (const key of keys) to.set(key, (to.get(key) ?? 0) + share);
+  };
   const read: Read = (found, from, to = from) => {
     if (to > from && tokens.length > SHORT_QUERY && !isAsWritten(found[0])) return;
-    if (skipsCommon && tokens.slice(from, to + 1).some(({ word }) => isCommon(word))) return;
+    if (skips && tokens.slice(from, to + 1).some(saysLittle)) return;
     const share = isAsWritten(found[0])
       ? AS_WRITTEN_WEIGHT
       : to > from || found[0]?.includes(">")
         ? REWORDED_WEIGHT
         : 1;
-    const names = found.filter((key) => /^[@=]|>/.test(key));
     const text = found.filter((key) => !/^@|>/.test(key));
-    for (const key of text) shares.compounds.set(key, share / text.length);
+    add(shares.compounds, text, share / text.length);
     if (to > from) return;
-    for (const key of text) shares.text.set(key, shares.compounds.get(key) ?? 0);
-    for (const key of names) shares.names.set(key, share);
+    add(shares.text, text, share / text.length);
+    add(
+      shares.names,
+      found.filter((key) => /^[@=]|>/.test(key)),
+      share,
+    );
   };
   readTokens(tokens, read, querySetting(field));
   return shares;

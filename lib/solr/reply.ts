@@ -15,7 +15,7 @@ export type SolrDocument = Record<string, unknown>;
 
 /** The parts of a search reply that are read. */
 export interface SolrReply {
-  responseHeader?: { partialResults?: unknown; handler?: string };
+  responseHeader?: { partialResults?: unknown; handler?: string; QTime?: number };
   response: { numFound: number; docs: SolrDocument[] };
   facets?: Record<string, SolrFacet | number>;
   facet_counts?: { facet_fields?: Record<string, [value: string, count: number][]> };

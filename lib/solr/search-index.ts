@@ -1,15 +1,17 @@
 import type { Datastore, Facet, Field } from "../config/types.ts";
 import type { Criteria } from "./criteria.ts";
 import { containsQuery, facetQuery } from "./facet-query.ts";
-import { type FacetPage, type FacetValues, readFacet } from "./facets.ts";
+import { type FacetPage, type FacetValues, readFacet, valueRequest } from "./facets.ts";
 import { chosenFilters, fixedFilters } from "./filters.ts";
 import { completionQuery, idQuery } from "./lookups.ts";
+import { coverageClause, looseWordClause } from "./loose.ts";
 import { nearQuery } from "./near.ts";
 import { canCountFromPage, countFromPage, withGatedFacets } from "./one-page.ts";
-import { isPartial, readRecord, type SolrReply, type StoredRecord } from "./reply.ts";
+import { isPartial, readRecord, type SolrFacet, type SolrReply, type StoredRecord } from "./reply.ts";
 import { fieldList, jsonFacets, type Params, queryString, type Search, searchParams } from "./request.ts";
+import type { Scope } from "./scope.ts";
 import { type Counted, requestsForKeys, spelled, spellingsIn, unspelledKeys } from "./spellings.ts";
-import { EVERYTHING } from "./syntax.ts";
+import { ClauseBudget, EVERYTHING, NOTHING } from "./syntax.ts";
 
 export interface Found {
   total: number;
@@ -72,15 +74,62 @@ export class SearchIndex {
     return { ...found(reply), facet: facets.get(page.facet.uid) as FacetValues };
   }
 
+  /** The first records by relevance. */
+  best(criteria: Criteria, fields: Field[], count: number): Promise<Records> {
+    const params = { q: queryString(criteria, this.#datastore, true), fq: chosenFilters(criteria, this.#datastore) };
+    return this.#best(params, fields, count);
+  }
+
+  /** How many records there are, and how many of them have each word of a loose text. */
+  async frequencies(words: string[], text: string): Promise<{ total: number; counts: number[] }> {
+    const requests = words.map((word, index): [string, object] => [
+      `_${index}`,
+      { type: "query", q: looseWordClause(word, text, this.#scope()) ?? NOTHING },
+    ]);
+    const { response, facets } = await this.#ask({ q: EVERYTHING, rows: 0, ...jsonFacets(requests) });
+    return {
+      total: response.numFound,
+      counts: requests.map(([name]) => (facets?.[name] as SolrFacet | undefined)?.count ?? 0),
+    };
+  }
+
+  /** The matching records that have the most of these words' weight, and how much each has. */
+  async bestCovered(
+    criteria: Criteria,
+    weights: [string, number][],
+    text: string,
+    fields: Field[],
+    rows: number,
+  ): Promise<{ record: StoredRecord; weight: number }[]> {
+    const q = coverageClause(weights, text, this.#scope()) ?? NOTHING;
+    const fq = [queryString(criteria, this.#datastore), ...chosenFilters(criteria, this.#datastore)];
+    const sort = `score desc,${this.#datastore.solr.idField} asc`;
+    const { response } = await this.#ask({ q, fq, rows, sort, fl: `score,${fieldList(fields).fl}` });
+    return response.docs.map((document) => ({ record: readRecord(document, fields), weight: Number(document.score) }));
+  }
+
+  /** How many of the matches have each of a facet's values. */
+  async valueCounts(criteria: Criteria, facet: Facet, values: string[]): Promise<number[]> {
+    const requests = values.map((value, index): [string, object] => [
+      `_${index}`,
+      valueRequest(facet, value, criteria.selections),
+    ]);
+    const { facets } = await this.#ask({ ...this.#matching(criteria), rows: 0, ...jsonFacets(requests) });
+    return requests.map(([name]) => (facets?.[name] as SolrFacet | undefined)?.count ?? 0);
+  }
+
   /** The records with these ids, or with one of them as an alternative id. */
   withIds(ids: string[], fields: Field[]): Promise<Records> {
     return this.#best({ q: idQuery(ids, this.#datastore) }, fields, ids.length * 2);
   }
 
-  /** The records that come nearest to a query that may be misspelled. */
-  nearestTo(criteria: Criteria, fields: Field[], count: number): Promise<Records> {
+  /** The records that come nearest to a query that may be misspelled, other than those that match it. */
+  nearestTo(criteria: Criteria, fields: Field[], count: number, hasHits: boolean): Promise<Records> {
     return this.#best(
-      { q: nearQuery(criteria, this.#datastore), fq: chosenFilters(criteria, this.#datastore) },
+      {
+        q: `+${nearQuery(criteria, this.#datastore)} ${hasHits ? `-(${queryString(criteria, this.#datastore)})` : ""}`,
+        fq: chosenFilters(criteria, this.#datastore),
+      },
       fields,
       count,
     );
@@ -106,6 +155,10 @@ export class SearchIndex {
     const sort = `score desc,${this.#datastore.solr.idField} asc`;
     const reply = await this.#ask({ ...params, rows, sort, ...fieldList(fields) });
     return { ...found(reply), records: reply.response.docs.map((document) => readRecord(document, fields)) };
+  }
+
+  #scope(): Scope {
+    return { datastore: this.#datastore, field: this.#datastore.searchFields[0], budget: new ClauseBudget() };
   }
 
   #matching(criteria: Criteria): Params {

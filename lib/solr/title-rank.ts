@@ -2,14 +2,20 @@
 
 import { byUid, type Datastore, type Field, type Ranking } from "../config/types.ts";
 import { BYLINE_END, BYLINE_MAIN, BYLINE_WORK, bylineKey } from "../text/byline.ts";
+import { isCommon } from "../text/english.ts";
 import { withoutArticle } from "../text/filing.ts";
+import { isForename } from "../text/forenames.ts";
 import { LANGUAGES } from "../text/languages.ts";
 import { searchable } from "../text/normalize.ts";
-import { rewordedTitle, titleKey } from "../text/titles.ts";
+import { isInitials } from "../text/person.ts";
+import { nearlyExact, rewordedTitle, titleKey } from "../text/titles.ts";
 import { hasWord, splitWords } from "../text/words.ts";
 import type { Criteria } from "./criteria.ts";
+import { MAX_POPULARITY, popularityScore } from "./popularity.ts";
 import type { Wanted } from "./rank.ts";
+import { joined } from "./scope.ts";
 import { anyOf, type ClauseBudget, inField, quote, scoring, startingWith, weighted } from "./syntax.ts";
+import { onePersonClauses } from "./wording.ts";
 
 const MAX_TITLE_GUESSES = 4;
 /** In any one clause here. */
@@ -18,6 +24,11 @@ const MOST_TERMS = 3;
 const PART_SHARE = 1 / 4;
 /** Of a phrase's score, so that the wording that was typed comes first. */
 const REWORDED_SHARE = 0.8;
+/** Of a phrase's score, for each factor of e in popularity. Tenfold then outweighs a title's variant. */
+const POPULAR_SHARE = 2;
+/** Of a phrase's score, so that what a person wrote comes before the titles that name them. */
+const AUTHOR_SHARE = 1.2;
+const MAX_NAME_WORDS = 4;
 /** The years that count, and the share of a phrase's score that the latest of them adds. */
 const RECENCY = { from: 1900, years: 150, share: 0.6 };
 
@@ -40,11 +51,23 @@ export function titleScores(
     ...tier(solr.variant, keyOf(text), ranking.title_variant * share),
   ];
 
-  const joined = wanted.map((each) => each.text).join(" ");
-  const typed = criteria.tree.type === "field" ? joined : criteria.text.trim().normalize("NFC");
-  const texts = [...new Set([joined, searchable(typed), criteria.hint ?? joined])].filter(hasWord);
+  const together = wanted.map((each) => each.text).join(" ");
+  const typed = criteria.tree.type === "field" ? together : criteria.text.trim().normalize("NFC");
+  const texts = [...new Set([together, searchable(typed), criteria.hint ?? together])].filter(hasWord);
   const byline =
-    wanted[0]?.field.type === "everything" ? authorAndTitle(criteria.hint ?? joined, solr.byline, ranking) : undefined;
+    wanted[0]?.field.type === "everything"
+      ? authorAndTitle(criteria.hint ?? together, solr.byline, ranking)
+      : undefined;
+
+  // Among titles that hold the query, a far more popular one is likelier to be meant than one that only starts so.
+  const [popular] = popularityScore(datastore, ranking.title_phrase * POPULAR_SHARE);
+  const beyondPopular = popular ? ranking.title_phrase * POPULAR_SHARE * MAX_POPULARITY : 0;
+  const phrases = affordable(texts.flatMap((text) => tier(solr.words, text, ranking.title_phrase)));
+  if (wanted.length === 1 && wanted[0]) phrases.push(...byThisPerson(wanted[0], datastore, budget));
+  const protectedTitles = texts.flatMap((text) => [
+    ...tier(solr.exact, keyOf(text), beyondPopular * 2),
+    ...tier(solr.reworded && solr.exact, nearlyExact(keyOf(text)), beyondPopular),
+  ]);
 
   const whole = affordable([...new Set(texts.flatMap((text) => wholeTitle(text))), ...(byline?.work ?? [])]);
   const parts = wanted.slice(0, MAX_TITLE_GUESSES).flatMap((each) => {
@@ -55,15 +78,31 @@ export function titleScores(
   });
   return [
     ...newestFirst(whole, datastore, budget),
+    ...(popular && phrases.length > 0 ? [`(+${anyOf(phrases)} +${popular})`] : phrases),
     ...affordable([
-      ...texts.flatMap((text) => tier(solr.words, text, ranking.title_phrase)),
-      ...(solr.reworded ? tier(solr.reworded, rewordedTitle(joined), ranking.title_phrase * REWORDED_SHARE) : []),
+      ...new Set(protectedTitles),
+      ...(popular ? (byline?.work.map((work) => scoring(`(${work})`, beyondPopular * 2)) ?? []) : []),
+      ...(solr.reworded ? tier(solr.reworded, rewordedTitle(together), ranking.title_phrase * REWORDED_SHARE) : []),
       // Settles a tie between titles that differ only in case or punctuation.
       ...(solr.variant && /[^a-z\d ]/.test(typed) ? tier(solr.facet, typed, ranking.title_variant) : []),
       ...(byline?.others ?? []),
       ...parts,
     ]),
   ];
+}
+
+/** For a query that is nothing but a name, with a forename or initials. */
+function byThisPerson({ tokens, field }: Wanted, datastore: Datastore, budget: ClauseBudget): string[] {
+  const { type, solr } = byUid(datastore.fields, "author") ?? {};
+  if (type !== "name" || !solr?.keys || tokens.length > MAX_NAME_WORDS || !field.fields.includes("author")) return [];
+  if (
+    tokens.some(({ word }) => word.length > 1 && isCommon(word)) ||
+    !tokens.some((token) => isForename(token.word) || isInitials(token))
+  )
+    return [];
+  const scope = { datastore, budget, field: { ...field, solr: { ...field.solr, keys: [solr.keys] } } };
+  const clause = joined(anyOf, onePersonClauses(tokens, scope));
+  return clause ? [scoring(`(${clause})`, datastore.ranking.title_phrase * AUTHOR_SHARE)] : [];
 }
 
 /** Editions of one title differ in word scores only by the length of their records, so the year outweighs those. */
@@ -86,7 +125,7 @@ function authorAndTitle(
   const key = /\S\s+\S/.test(text) ? bylineKey(text) : "";
   const score = ranking.author_and_title;
   if (!field || !key || score === 0) return undefined;
-  const bare = bylineKey(withoutArticle(text, [...LANGUAGES.keys()]));
+  const bare = bylineKey(withoutArticle(text.replace(/ by (?!.* by )/i, " "), [...LANGUAGES.keys()]));
   const works = [...new Set([key, BYLINE_MAIN + key, bare])].map((each) => each + BYLINE_WORK);
   return {
     work: [scoring(inField(field, anyOf(works)), ranking.exact_title + ranking.title_variant / 2)],

@@ -95,14 +95,17 @@ export function phraseAlternatives(text: string, scope: Scope): Clause[] {
   const tokens = tokensOf(text);
   const { field } = scope;
   if (!isKeyed(field)) return field.isNames ? [inAny(field.solr.phrases, turnedAround(tokens).map(quote), scope)] : [];
-  const ways =
-    tokens.length > 0 && tokens.every(isCharacter)
-      ? [keysByToken(tokensOf(tokens.map((token) => token.text).join("")), querySetting(field))]
-      : asOnePerson(tokens, querySetting(field));
-  return ways.map((way) => {
-    const clauses = way.map((keys) => withKeys(keys, scope));
-    return clauses.includes(undefined) ? undefined : joined(allOf, clauses);
-  });
+  if (tokens.length === 0 || !tokens.every(isCharacter)) return onePersonClauses(tokens, scope);
+  return [withEach(keysByToken(tokensOf(tokens.map((token) => token.text).join("")), querySetting(field)), scope)];
+}
+
+export const onePersonClauses = (tokens: Token[], scope: Scope): Clause[] =>
+  asOnePerson(tokens, querySetting(scope.field)).map((way) => withEach(way, scope));
+
+/** One key from each set, or nothing if there is no room for them all. */
+function withEach(sets: Iterable<string>[], scope: Scope): Clause {
+  const clauses = sets.map((keys) => withKeys(keys, scope));
+  return clauses.includes(undefined) ? undefined : joined(allOf, clauses);
 }
 
 /** With the last word first, and with the first word last. */

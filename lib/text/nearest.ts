@@ -19,3 +19,18 @@ export function nearest(word: string, candidates: Iterable<string>, maxEdits = 2
   }
   return best;
 }
+
+const SAME_SOUNDS = [
+  ["ph", "v"],
+  ["ph", "f"],
+  ["ie", "y"],
+  ["ck", "c"],
+  ["ch", "k"],
+  ["x", "cks"],
+] as const;
+
+/** Spellings that are two edits away to the eye, but none to the ear: Steven and Stephen. */
+export const soundAlikes = (word: string): string[] =>
+  SAME_SOUNDS.flatMap(([one, other]) => [word.replace(one, other), word.replace(other, one)]).filter(
+    (alike) => distance(word, alike) > 1,
+  );

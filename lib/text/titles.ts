@@ -39,3 +39,6 @@ export const rewordedTitle = (title: string): string =>
     .filter((word) => word !== "and" && word !== "the" && word !== "a")
     .join("")
     .replaceAll(".", "");
+
+/** Marks the key of a title less its article, and less a series in brackets, as in "Hunger (Gone, #2)". */
+export const nearlyExact = (key: string): string => `${key} ~`;

@@ -67,6 +67,11 @@
   <copyField source="*__keys" dest="all__keys"/>
   <copyField source="*__identifier" dest="all__identifier"/>
 
+  <!-- Length counts for less than Solr's 0.75: a record is long because it is fully catalogued, not because it rambles. -->
+  <similarity class="solr.BM25SimilarityFactory">
+    <float name="b">0.5</float>
+  </similarity>
+
   <fieldType name="string" class="solr.StrField" sortMissingLast="true" useDocValuesAsStored="false"/>
   <fieldType name="int" class="solr.IntPointField" sortMissingLast="true" useDocValuesAsStored="false"/>
   <fieldType name="double" class="solr.DoublePointField" sortMissingLast="true" useDocValuesAsStored="false"/>

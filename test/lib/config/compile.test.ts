@@ -57,6 +57,8 @@ test.each([
   ["cors_origins: ['*']\ndatastores:\n  a:\n", /my.yml:2: .*exact origin/],
   ["ui: yes please\ndatastores:\n  a:\n", /my.yml:2: "ui" must be true or false/],
   ["datastores:\n  a:\n    name: x\n   description: y\n", /my.yml:5: .*indentation/],
+  ["datastores:\n  a:\n    ranking: { popularity: title }\n", /my.yml:4: "title" is not a number/],
+  ["synonyms: [[car]]\ndatastores:\n  a:\n", /my.yml:2: .*at least two/],
   ["name: x\n", /There are no datastores/],
 ])("names the line and the mend in %j", (text, message) => {
   expect(() => compile(text)).toThrow(message);

@@ -42,7 +42,7 @@ test("a member that lacks a selected facet is left out", async () => {
 });
 
 test("a member with all the words goes before one with only some", async () => {
-  const reply = await app.search("everything", "the tragedy of the commons");
+  const reply = await app.search("everything", "commons tragedy");
   expect(idsOf(reply)[0]).toBe("tragedy-of-the-commons");
   expect(reply.messages[0].summary).toContain("Results from Catalog");
 });
@@ -54,5 +54,5 @@ test("of members with only some of the words, the closest goes first", async () 
 
 test("suggests a spelling with the total that it gives", async () => {
   const { suggestions } = await app.search("everything", "humpbakc");
-  expect(suggestions).toEqual([{ raw_query: "humpback", total_available: 2 }]);
+  expect(suggestions).toEqual([{ raw_query: "humpback", text: "humpback", total_available: 2 }]);
 });

@@ -188,6 +188,7 @@ describe("did you mean", () => {
     const reply = await app.search("catalog", text);
     expect(reply.suggestions[0]).toEqual({
       raw_query: corrected,
+      text: corrected.replace(/^title:\((.*)\)$/, "$1"),
       total_available: (await app.search("catalog", corrected)).total_available,
     });
     expect(reply.messages.at(-1)).toMatchObject({ class: "info", details: expect.stringContaining("Did you mean") });

@@ -1,0 +1,69 @@
+/** Whether a query names one of its few hits, as a title or a citation does, or only happens to match them. */
+import type { Datastore } from "../config/types.ts";
+import { tellingWords } from "../language/loosen.ts";
+import { recordLanguages, settingFor } from "../records/reading.ts";
+import type { StoredRecord } from "../solr/reply.ts";
+import { withoutArticle } from "../text/filing.ts";
+import { keysByToken } from "../text/keys.ts";
+import { searchable } from "../text/normalize.ts";
+import { mainTitle, rewordedTitle } from "../text/titles.ts";
+import { tokensOf } from "../text/tokens.ts";
+import { splitWords } from "../text/words.ts";
+
+/** Of the telling words of a citation that names no author. */
+const TITLE_SHARE = 2 / 3;
+
+const titlesOf = (record: StoredRecord, { fields }: Datastore): string[] =>
+  fields
+    .flatMap(({ uid, type, searched_as }) => ((type === "title" || searched_as === "title") && record.get(uid)) || [])
+    .map(searchable);
+
+/** The query is the record's title, with or without its subtitle, in any wording. */
+export function isTitleOf(text: string, record: StoredRecord, datastore: Datastore): boolean {
+  const typed = rewordedTitle(searchable(text));
+  const forms = titlesOf(record, datastore).flatMap((title) => [title, withoutArticle(title, recordLanguages(record))]);
+  return typed !== "" && forms.some((title) => [title, mainTitle(title)].some((form) => rewordedTitle(form) === typed));
+}
+
+/** The query has the record's whole title, and with it an author's name or little else. */
+export function isCitedBy(text: string, record: StoredRecord, datastore: Datastore): boolean {
+  const typed = rewordedTitle(searchable(text));
+  const words = new Set(tellingWords(text));
+  const hasAuthor = (record.get("author") ?? []).some((name) =>
+    tellingWords(searchable(name)).some((word) => word.length > 2 && words.has(word)),
+  );
+  const isQuoted = (title: string): boolean => {
+    const own = new Set(tellingWords(title)).size;
+    return own > 0 && (hasAuthor || own >= words.size * TITLE_SHARE) && typed.includes(rewordedTitle(title));
+  };
+  return titlesOf(record, datastore).some((title) => isQuoted(title) || isQuoted(mainTitle(title)));
+}
+
+/** The query is the record's title or a stretch of it, or cites it, or is a name with words of its title. */
+export function isNamedBy(text: string, record: StoredRecord, datastore: Datastore): boolean {
+  const typed = rewordedTitle(searchable(text));
+  const isStretch =
+    splitWords(text).length > 1 && titlesOf(record, datastore).some((title) => rewordedTitle(title).includes(typed));
+  return isStretch || [isTitleOf, isCitedBy, hasNameAndTitle].some((test) => test(text, record, datastore));
+}
+
+function hasNameAndTitle(text: string, record: StoredRecord, datastore: Datastore): boolean {
+  const keysIn = (uid: string): Set<string> => {
+    const field = datastore.fields.find((each) => each.uid === uid);
+    const values = (field && record.get(uid)) || [];
+    return new Set(
+      values.flatMap((value) =>
+        field ? keysByToken(tokensOf(searchable(value)), settingFor(field, [])).flatMap((keys) => [...keys]) : [],
+      ),
+    );
+  };
+  const [title, author] = [keysIn("title"), keysIn("author")];
+  const tokens = tokensOf(searchable(text));
+  const wanted = keysByToken(tokens, { isQuery: true, holds: "either" }).map((keys) => [...keys]);
+  const [inTitle, inAuthor] = [title, author].map((keys) => wanted.map((each) => each.some((key) => keys.has(key))));
+  return (
+    tokens.length > 2 &&
+    wanted.every((_, at) => inTitle?.[at] || inAuthor?.[at]) &&
+    wanted.some((_, at) => inAuthor?.[at] && !inTitle?.[at])
+  );
+}
