@@ -14,10 +14,24 @@ export function memoOfText<Value>(size: number, compute: (text: string) => Value
     let value = known.get(text);
     if (value !== undefined) return value;
     // A copy, since a slice would keep the whole text that it came from.
-    const own = text.length < 13 ? text : ` ${text}`.slice(1);
+    const own: string = text.length < 13 ? text : JSON.parse(JSON.stringify(text));
     value = compute(own);
     if (known.size >= size) known.clear();
     known.set(own, value);
+    return value;
+  };
+}
+
+/** The same for the last few texts, which is quicker than a map when one text is asked about several times in a row. */
+export function memoOfRecent<Value>(size: number, compute: (text: string) => Value): (text: string) => Value {
+  const [texts, values] = [[] as string[], [] as Value[]];
+  let next = 0;
+  return (text) => {
+    const at = texts.indexOf(text);
+    if (at >= 0) return values[at] as Value;
+    const value = compute(text);
+    [texts[next], values[next]] = [text, value];
+    next = (next + 1) % size;
     return value;
   };
 }

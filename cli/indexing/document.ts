@@ -9,7 +9,7 @@ import { CURRENT, type Forms, type Source } from "./forms.ts";
 export type SolrInput = Record<string, string | number | string[]>;
 
 /** Names, subjects and publishers come again and again, so what is made of them is remembered. */
-const REMEMBERED = { values: 20_000, length: 200 };
+const REMEMBERED = { values: 50_000, length: 200 };
 
 /** The forms that a field has a Solr field for, with that field's name. */
 function targets<Form>(forms: Partial<Record<keyof OwnSolrFields, Form>>, field: Field): [name: string, form: Form][] {
@@ -28,9 +28,7 @@ function layoutFor(field: Field, forms: Forms) {
     field,
     names: ofValue.map(([name]) => name),
     formsOf: (value: string, languages: string[]): string[][] =>
-      repeats && value.length < REMEMBERED.length && !hasOwnPlurals(languages)
-        ? known(value)
-        : formsOf(value, languages),
+      repeats && value.length < REMEMBERED.length && languages.length === 0 ? known(value) : formsOf(value, languages),
     ofField: targets(forms.ofField, field),
   };
 }
@@ -49,11 +47,12 @@ export function solrDocument(record: StoredRecord, datastore: Datastore): SolrIn
   };
 
   const languages = recordLanguages(record);
+  const withPlurals = hasOwnPlurals(languages) ? languages : [];
   for (const { field, names, formsOf, ofField } of layoutsOf(datastore)) {
     const values = record.get(field.uid);
     if (!values?.length) continue;
     for (const value of values) {
-      const made = formsOf(value, languages);
+      const made = formsOf(value, withPlurals);
       for (let index = 0; index < names.length; index++) add(names[index] as string, made[index] as string[]);
     }
     const source: Source = { field, values, record, languages, datastore };

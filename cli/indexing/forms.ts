@@ -30,17 +30,20 @@ export interface Forms {
 }
 
 const BYLINE_AUTHORS = 2;
-const REMEMBERED = 20_000;
 
-const headingSortKey = memoOfText(REMEMBERED, sortKey);
-const nameSortKey = memoOfText(REMEMBERED, (name) => sortKey(surnameFirst(name)));
+const nameSortKey = memoOfText(50_000, (name) => sortKey(surnameFirst(name)));
 
-export const distinct = (values: string[]): string[] => [...new Set(values)].filter(Boolean);
+export const distinct = (values: string[]): string[] =>
+  values.length > 20
+    ? [...new Set(values)].filter(Boolean)
+    : values.filter((value, at) => value && values.indexOf(value) === at);
 
 export const bylineAuthors = ({ record }: Source): string[] => record.get("author")?.slice(0, BYLINE_AUTHORS) ?? [];
 
+const searchedAsOthers = memo(({ fields }: Datastore) => fields.filter((field) => field.searched_as));
+
 export const otherTitles = ({ field, record, datastore }: Source): string[] =>
-  datastore.fields.flatMap((other) => (other.searched_as === field.uid && record.get(other.uid)) || []);
+  searchedAsOthers(datastore).flatMap((other) => (other.searched_as === field.uid && record.get(other.uid)) || []);
 
 /** What a patron may take for the whole title. */
 export const withMainTitles = (titles: string[]): string[] => distinct([...titles, ...titles.map(mainTitle)]);
@@ -66,7 +69,7 @@ function sortValue(source: Source): string {
   if (field.type === "call_number") return shelfOrder(first);
   if (field.type === "title") return sortKey(titlesOf(source).filed);
   // MARC's names are in filing order as they stand.
-  return (field.type === "name" && !record.has("marc_record") ? nameSortKey : headingSortKey)(first.slice(0, 200));
+  return field.type === "name" && !record.has("marc_record") ? nameSortKey(first.slice(0, 200)) : sortKey(first);
 }
 
 function numberValue({ field, values: [first = ""] }: Source): number | undefined {

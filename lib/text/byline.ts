@@ -4,7 +4,7 @@ import { personIn } from "./person.ts";
 import { tokensOf } from "./tokens.ts";
 
 const MAX_LENGTH = 80;
-const REMEMBERED = 20_000;
+const REMEMBERED = 50_000;
 /** Closes a key, so that a whole title can be told from the start of a longer one. */
 export const BYLINE_END = "_";
 /** The same, where the first author is a person and the title is whole: the work itself is asked for. */
@@ -25,7 +25,8 @@ function namesFor(heading: string): string[] {
   return [body, (body === heading ? words.at(-1) : words[0]) ?? ""];
 }
 
-const keysOf = (texts: string[]): string[] => [...new Set([...new Set(texts)].map(bylineKey))].filter(Boolean);
+const keysOf = (texts: string[]): string[] =>
+  texts.map(bylineKey).filter((key, at, all) => key && all.indexOf(key) === at);
 
 const nameKeys = memoOfText(REMEMBERED, (heading) => keysOf(namesFor(heading)));
 

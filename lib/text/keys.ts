@@ -47,7 +47,10 @@ export function readTokens(tokens: Token[], read: Read, setting: Setting): void 
 /** The keys of a record's text, with spaces between them. */
 export function keysOf(text: string, setting: Setting): string {
   const all: string[] = [];
-  readTokens(tokensOf(text), (keys) => all.push(...keys), setting);
+  const read: Read = (keys) => {
+    for (const key of keys) all.push(key);
+  };
+  readTokens(tokensOf(text), read, setting);
   return all.join(" ");
 }
 

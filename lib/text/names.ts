@@ -22,10 +22,10 @@ const firstLetter = ({ word }: Token): string => String.fromCodePoint(word.codeP
 function inRecord(tokens: Token[], read: Read): void {
   const person = personIn(tokens);
   if (!person) return;
-  const others = tokens.slice(0, MAX_WORDS);
+  const others = tokens.slice(0, MAX_WORDS).filter(({ word }) => word >= "a");
   const spelledOut = others.filter((token) => !isInitials(token) && !person.surnames.includes(token)).map(firstLetter);
   for (const surname of person.surnames) {
-    for (const [index, other] of others.entries()) if (other !== surname) read([samePersonKey(surname, other)], index);
+    for (const other of others) if (other !== surname) read([samePersonKey(surname, other)], tokens.indexOf(other));
     let initials = "";
     for (const forename of person.forenames) {
       // In a name that is all in capitals, ANN is no three initials.

@@ -1,4 +1,4 @@
-import { memoOfText } from "../memo.ts";
+import { memoOfRecent } from "../memo.ts";
 
 const NON_ASCII = /[^ -~]/;
 
@@ -51,7 +51,7 @@ const FILING_KEY_LENGTH = 200;
 export const filingKey = (text: string): string => foldedWords(text.slice(0, FILING_KEY_LENGTH));
 
 /** Remembered, since the loader makes many forms of each title. */
-export const foldedWords = memoOfText(64, (text) => {
+export const foldedWords = memoOfRecent(6, (text) => {
   if (!/[^ -%(-~]/.test(text))
     return text
       .toLowerCase()

@@ -1,11 +1,8 @@
-import { memoOfText } from "../memo.ts";
 import { meaningsOf } from "./abbreviations.ts";
 import { unifiedCharacter } from "./characters.ts";
 import { numeralsIn } from "./numerals.ts";
 import { isCharacter, type Token } from "./tokens.ts";
-import { spellingOf } from "./word-keys.ts";
-
-const knownSpelling = memoOfText(20_000, spellingOf);
+import { knownSpelling } from "./word-keys.ts";
 
 /** One form for each token, for comparing whole titles and synonyms. A number of several words stands at its first. */
 export function plainestWords(tokens: Token[]): string[] {

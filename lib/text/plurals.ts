@@ -15,7 +15,8 @@ const SWAPS = new Map(
 export const hasOwnPlurals = (languages: string[]): boolean => languages.some((name) => SWAPS.get(name)?.length);
 
 export const plurals: Rule = (tokens, read, { languages = [], holds }) => {
-  for (const language of holds === "text" ? languages : []) {
+  if (holds !== "text") return;
+  for (const language of languages) {
     const swaps = SWAPS.get(language);
     if (!swaps?.length) continue;
     const isCapitalised =

@@ -35,11 +35,13 @@ export const nameOf = (word: string): string =>
 export const nameKey = (word: string): string => `@${nameOf(word)}`;
 
 const knownKeys = memoOfText(REMEMBERED, (word) => {
-  const text = textKeys(word);
-  if (NEVER_A_NAME.has(word)) return { text, names: text, either: text };
+  const [text, spelling] = [textKeys(word), spellingOf(word)];
+  if (NEVER_A_NAME.has(word)) return { text, names: text, either: text, spelling };
   const names = [nameKey(word)];
-  return { text, names, either: [...text, ...names] };
+  return { text, names, either: [...text, ...names], spelling };
 });
+
+export const knownSpelling = (word: string): string => knownKeys(word.slice(0, MAX_LENGTH)).spelling;
 
 /** A query for names takes text keys too, since the words that a name closes up to, as "Du Bois" does, have those. */
 export const wordKeys = (word: string, { holds, isQuery }: Setting): string[] =>
