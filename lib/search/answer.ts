@@ -8,7 +8,7 @@ import type { Found } from "../solr/search-index.ts";
 import { type Attempt, FEW, isNarrowed, type Searcher } from "./attempt.ts";
 import { PARTIAL_RESULTS } from "./context.ts";
 import { FALLBACKS } from "./fallbacks.ts";
-import { isNamedBy } from "./known-item.ts";
+import { isNamedBy, startsSubjectOf } from "./known-item.ts";
 import { respellings } from "./spelling.ts";
 import { didYouMean, withoutQuotes, worthOffering } from "./suggestions.ts";
 
@@ -97,5 +97,5 @@ function mayBeMisspelt<Results extends Found>(
   const words = leaves.flatMap(({ node }) => tellingWords(node.text));
   if (isNarrowed(criteria) || words.length > MAX_DOUBTED_WORDS) return false;
   const text = leaves.map(({ node }) => node.text).join(" ");
-  return !bestOf?.(results)?.some((record) => isNamedBy(text, record, datastore));
+  return !bestOf?.(results)?.some((record) => startsSubjectOf(text, record) || isNamedBy(text, record, datastore));
 }

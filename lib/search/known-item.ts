@@ -5,7 +5,7 @@ import { recordLanguages, settingFor } from "../records/reading.ts";
 import type { StoredRecord } from "../solr/reply.ts";
 import { withoutArticle } from "../text/filing.ts";
 import { keysByToken } from "../text/keys.ts";
-import { searchable } from "../text/normalize.ts";
+import { filingKey, searchable } from "../text/normalize.ts";
 import { mainTitle, rewordedTitle } from "../text/titles.ts";
 import { tokensOf } from "../text/tokens.ts";
 import { splitWords } from "../text/words.ts";
@@ -65,5 +65,14 @@ function hasNameAndTitle(text: string, record: StoredRecord, datastore: Datastor
     tokens.length > 2 &&
     wanted.every((_, at) => inTitle?.[at] || inAuthor?.[at]) &&
     wanted.some((_, at) => inAuthor?.[at] && !inTitle?.[at])
+  );
+}
+
+/** The query starts one of the record's subject headings, which come from a list and so are no slip. */
+export function startsSubjectOf(text: string, record: StoredRecord): boolean {
+  const typed = `${filingKey(text)} `;
+  return (
+    typed.trim().includes(" ") &&
+    (record.get("subject") ?? []).some((subject) => `${filingKey(subject)} `.startsWith(typed))
   );
 }
