@@ -2,7 +2,7 @@ const GROUPED = /^-?[1-9]\d{0,2}(?:([,.'’\s])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d
 
 /** The number in `1234.5`, `1,234.5`, `1.234,5`, `4,5` or `1.2E3`, in plain digits. A lone dot is a decimal point. */
 export function readNumber(written: string): { digits: string; isGuess: boolean } | undefined {
-  const text = written.replace(/^\+/, "").replace("−", "-");
+  const text = written.normalize("NFKC").replace(/^\+/, "").replace("−", "-");
   const separator = /^-?\d+\.\d+$/.test(text) ? undefined : GROUPED.exec(text)?.[1];
   const plain = (separator ? text.replaceAll(separator, "") : text).replace(",", ".");
   const number = /^-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;

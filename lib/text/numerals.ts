@@ -44,10 +44,9 @@ function digitsAt(tokens: Token[], from: number): Numeral | undefined {
   const ordinal = /^([1-9]\d{0,3})(st|nd|rd|th|(?<=[23])d)$/.exec(word);
   if (ordinal) return { from, to: from, value: Number(ordinal[1]), form: ordinal[2] === "d" ? "doubtful" : "ordinal" };
 
-  const scale = follows(tokens[from + 1]) ? WORDS.get(tokens[from + 1]?.word ?? "") : undefined;
-  if (scale && scale.value >= 100 && !scale.isOrdinal && /^[1-9]\d{0,2}$/.test(word)) {
-    return { from, to: from + 1, value: Number(word) * scale.value, form: "cardinal" };
-  }
+  const isBeforeScale = follows(tokens[from + 1]) && (WORDS.get(tokens[from + 1]?.word ?? "")?.value ?? 0) >= 100;
+  const scaled = isBeforeScale && /^[1-9]\d?$/.test(word) ? wordsAt(tokens, from + 1, Number(word)) : undefined;
+  if (scaled) return { ...scaled, from };
 
   // Thousands are also set off by dots or by spaces.
   let digits = /^[1-9]\d{0,2}(?:\.\d{3})+$/.test(word) ? word.replaceAll(".", "") : word;
@@ -59,10 +58,10 @@ function digitsAt(tokens: Token[], from: number): Numeral | undefined {
 
 const follows = (token: Token | undefined): token is Token => token !== undefined && /^[ \p{Pd}]$/u.test(token.before);
 
-/** "Twenty-one", "a thousand and one". */
-function wordsAt(tokens: Token[], from: number): Numeral | undefined {
+/** "Twenty-one", "a thousand and one". `lead` is the figure before "million" in "2 million". */
+function wordsAt(tokens: Token[], from: number, lead = 0): Numeral | undefined {
   let found: Numeral | undefined;
-  let [total, group, room] = [0, 0, Number.POSITIVE_INFINITY];
+  let [total, group, room] = [0, lead, Number.POSITIVE_INFINITY];
   for (let at = from; at === from || follows(tokens[at]); at++) {
     const { word } = tokens[at] as Token;
     if (word === "and" && found?.to === at - 1 && room >= 100) continue;

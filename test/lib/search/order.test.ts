@@ -49,7 +49,14 @@ const ORDERS = {
     "Microfilm 7",
     "Microfilm 12",
   ].map((call_number) => ({ call_number })),
-  loans: [{ loans: -2 }, { loans: "0,5" }, { loans: 9 }, { loans: "10.25" }, { loans: "1,200.5" }, { loans: "many" }],
+  loans: [
+    { loans: -2 },
+    { loans: "0,5" },
+    { loans: "９" },
+    { loans: "10.25" },
+    { loans: "1,200.5" },
+    { loans: "many" },
+  ],
 };
 
 const SUBJECTS = ["apples", "Éclairs", "Eggs", "eggs.", "EGGS ;", "Eggs", "Zebras", "C", "C++"];
