@@ -104,3 +104,9 @@ export function withoutField(node: QueryNode, field: string): QueryNode | undefi
   const child = withoutField(node.child, field);
   return child && { ...node, child };
 }
+
+/** What is wanted, without syntax. */
+export const wantedText = (tree: QueryNode): string =>
+  wantedLeaves(tree)
+    .map(({ node }) => node.text)
+    .join(" ");

@@ -1,6 +1,6 @@
 /** Runs a search as typed, then through its fallbacks, and looks into its spelling meanwhile. */
 import { tellingWords } from "../language/loosen.ts";
-import { type Syntax, wantedLeaves } from "../language/tree.ts";
+import { type Syntax, wantedText } from "../language/tree.ts";
 import { ApiError } from "../protocol/errors.ts";
 import type { Suggestion } from "../protocol/replies.ts";
 import type { Criteria } from "../solr/criteria.ts";
@@ -64,13 +64,13 @@ export async function answer<Results extends Found>(
     fallBack(),
     spellings.then((all) => (syntax ? worthOffering(all, hits, criteria, index, syntax) : [])).catch(doWithout),
   ]);
+  const suggestions = strict.how === "topic" && strict.results.total > 0 ? [] : offered;
   const isStuck = syntax && last.results.total === 0 && offered.length === 0 && !last.results.isPartial;
-  const suggestions = isStuck
-    ? await withoutQuotes(criteria, searcher, syntax).catch(doWithout)
-    : strict.how === "topic" && strict.results.total > 0
-      ? []
-      : offered;
-  return answerFrom(last, strict, suggestions);
+  return answerFrom(
+    last,
+    strict,
+    isStuck ? await withoutQuotes(criteria, searcher, syntax).catch(doWithout) : suggestions,
+  );
 }
 
 export function answerFrom<Results extends Found>(
@@ -93,9 +93,7 @@ function mayBeMisspelt<Results extends Found>(
 ): boolean {
   if (results.isPartial || results.total > FEW) return false;
   if (results.total === 0) return true;
-  const leaves = wantedLeaves(criteria.tree);
-  const words = leaves.flatMap(({ node }) => tellingWords(node.text));
-  if (isNarrowed(criteria) || words.length > MAX_DOUBTED_WORDS) return false;
-  const text = leaves.map(({ node }) => node.text).join(" ");
+  const text = wantedText(criteria.tree);
+  if (isNarrowed(criteria) || tellingWords(text).length > MAX_DOUBTED_WORDS) return false;
   return !bestOf?.(results)?.some((record) => startsSubjectOf(text, record) || isNamedBy(text, record, datastore));
 }

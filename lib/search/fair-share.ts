@@ -2,7 +2,7 @@
 
 import { type Loosened, tellingWords } from "../language/loosen.ts";
 import { ALL, type Loose, type QueryNode, sequence } from "../language/tree.ts";
-import type { Criteria } from "../solr/criteria.ts";
+import { type Criteria, typedText } from "../solr/criteria.ts";
 import { FEW, namingFields, type Place, unnarrowed } from "./attempt.ts";
 import { isCitedBy } from "./known-item.ts";
 
@@ -47,17 +47,9 @@ export async function withFairShare(
   const bound = unnarrowed({ ...criteria, tree: sequence(binding.filter(({ type }) => type !== "not")) ?? ALL });
   const covered = await index.bestCovered(bound, weights, loose.text, namingFields(datastore), ROOM);
   if (covered.length === 0) return undefined;
-  const isCitation = covered.slice(0, FEW).some(({ record }) => isCitedBy(criteria.text, record, datastore));
-  const least =
-    Math.round(
-      (enoughOf(
-        covered.map(({ weight }) => weight),
-        weights.length,
-        isCitation,
-      ) -
-        ROUNDING) *
-        1000,
-    ) / 1000;
+  const isCitation = covered.slice(0, FEW).some(({ record }) => isCitedBy(typedText(criteria), record, datastore));
+  const levels = covered.map(({ weight }) => weight);
+  const least = Number((enoughOf(levels, weights.length, isCitation) - ROUNDING).toFixed(3));
   const whole = weights.reduce((sum, [, weight]) => sum + weight, 0);
   const isRequired = (word: string): boolean =>
     weights.some(([other, weight]) => other === word && whole - weight < least);

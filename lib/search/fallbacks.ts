@@ -1,8 +1,10 @@
 /** What is tried after the query as typed, in order. Each gives a better attempt, or nothing to keep the last. */
+
 import { freeWordsOf, loosenings, topicOf } from "../language/loosen.ts";
 import { plainWordsOf } from "../language/terms.ts";
 import { info, quoted } from "../protocol/messages.ts";
 import type { Message } from "../protocol/replies.ts";
+import { typedText } from "../solr/criteria.ts";
 import type { Found } from "../solr/search-index.ts";
 import { isCommon } from "../text/english.ts";
 import { type Attempt, FEW, leadersOf, type Searcher, unnarrowed } from "./attempt.ts";
@@ -42,7 +44,7 @@ const loosened: Fallback = async (last, searcher, hint) => {
   const readings = total < enough ? loosenings(strict.tree) : [];
   if (readings.length === 0) return undefined;
   const found = await leadersOf(last, searcher);
-  if (found.total >= enough || found.records.some((record) => isNamedBy(strict.text, record, searcher.datastore)))
+  if (found.total >= enough || found.records.some((record) => isNamedBy(typedText(strict), record, searcher.datastore)))
     return undefined;
 
   for (const reading of readings) {
@@ -56,7 +58,7 @@ const loosened: Fallback = async (last, searcher, hint) => {
         how: "loosened",
         criteria,
         results,
-        messages: [looseMessage(found.total > 0, [...reading.released, ...shared.optional], strict.text)],
+        messages: [looseMessage(found.total > 0, [...reading.released, ...shared.optional], typedText(strict))],
       };
     }
   }
@@ -70,7 +72,7 @@ async function namesAHit<Results extends Found>(
   searcher: Searcher<Results>,
 ): Promise<boolean> {
   const { records } = await leadersOf(attempt, searcher);
-  return records.some((record) => isNamedBy(attempt.criteria.text, record, searcher.datastore));
+  return records.some((record) => isNamedBy(typedText(attempt.criteria), record, searcher.datastore));
 }
 
 export function looseMessage(someHaveAll: boolean, optional: string[], text = ""): Message {

@@ -1,6 +1,6 @@
 import type { Datastore } from "../config/types.ts";
 import { tellingWords } from "../language/loosen.ts";
-import { wantedLeaves } from "../language/tree.ts";
+import { wantedText } from "../language/tree.ts";
 import type { SearchRecord } from "../protocol/replies.ts";
 import { stemOf } from "../text/english.ts";
 import { searchable } from "../text/normalize.ts";
@@ -32,9 +32,7 @@ function closeness({ answer, match }: DatastoreSearch, hasTitle: boolean): numbe
   const stemsOf = (texts: string[]): Set<string> => new Set(tellingWords(searchable(texts.join(" "))).map(stemOf));
   const [first] = answer.results.records;
   const heading = stemsOf(["title", "author"].flatMap((uid) => first?.get(uid) ?? []));
-  return [...stemsOf(wantedLeaves(answer.criteria.tree).map(({ node }) => node.text))].filter((stem) =>
-    heading.has(stem),
-  ).length;
+  return [...stemsOf([wantedText(answer.criteria.tree)])].filter((stem) => heading.has(stem)).length;
 }
 
 /** A member that fails at this stage is dropped, and the page is laid out again without it. */

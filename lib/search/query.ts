@@ -1,5 +1,5 @@
 import type { Datastore } from "../config/types.ts";
-import { wantedLeaves } from "../language/tree.ts";
+import { wantedText } from "../language/tree.ts";
 import { memo } from "../memo.ts";
 import { describeDatastore } from "../protocol/datastores.ts";
 import type { Match, Member, QueryReply, SearchRecord } from "../protocol/replies.ts";
@@ -89,9 +89,7 @@ export class DatastoreSearch {
   async hasTitle(index: SearchIndex): Promise<boolean> {
     const { strict } = this.answer;
     if (strict.how !== "as_typed") return false;
-    const text = wantedLeaves(strict.criteria.tree)
-      .map(({ node }) => node.text)
-      .join(" ");
+    const text = wantedText(strict.criteria.tree);
     const { records } = text ? await leadersOf(strict, searcherFor(this.#query, this.plan, index)) : { records: [] };
     return records.some((record) => isTitleOf(text, record, this.plan.datastore));
   }

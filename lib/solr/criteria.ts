@@ -1,5 +1,5 @@
 import { byUid, type Datastore, type Facet, type SearchField } from "../config/types.ts";
-import type { QueryNode } from "../language/tree.ts";
+import { type QueryNode, wantedText } from "../language/tree.ts";
 
 export interface Selection {
   facet: Facet;
@@ -23,3 +23,6 @@ export interface Criteria {
 /** A field that the datastore lacks means its default field. */
 export const searchFieldOf = (datastore: Datastore, uid: string | undefined): SearchField =>
   byUid(datastore.searchFields, uid) ?? datastore.searchFields[0];
+
+/** A `field_tree` has no typed text, but stands for one. */
+export const typedText = ({ text, tree }: Criteria): string => text || wantedText(tree);

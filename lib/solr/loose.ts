@@ -1,22 +1,32 @@
 /** The clauses for words of which some may be missing. */
+
 import { tellingWords } from "../language/loosen.ts";
 import type { Loose } from "../language/tree.ts";
+import { memoOfRecent } from "../memo.ts";
 import { wordForms } from "../text/english.ts";
+import { keysByToken } from "../text/keys.ts";
 import { synonymsIn } from "../text/synonyms.ts";
 import { tokensOf, wordOf } from "../text/tokens.ts";
 import { type Clause, inAny, joined, nothing, type Scope } from "./scope.ts";
 import { anyOf, inField, quote, scoring } from "./syntax.ts";
-import { isKeyed, synonymClause } from "./wording.ts";
+import { isKeyed, synonymClause, withKeys } from "./wording.ts";
 
-/** One word of the text. Heavy stems count too, so that a loose search also takes in related words. */
+/** Each word's clause reads the whole text, for its compounds and numbers. */
+const readingOf = memoOfRecent(2, (text) => {
+  const tokens = tokensOf(text);
+  return { tokens, keys: keysByToken(tokens, { isQuery: true, holds: "either" }) };
+});
+
+/** One word of the text: whatever it matches in a strict search, and by its heavy stem related words too. */
 export function looseWordClause(word: string, text: string, scope: Scope): Clause {
   const stems = inAny(scope.field.solr.terms, wordForms(word).map(quote), scope);
-  const tokens = scope.datastore.synonyms.length > 0 ? tokensOf(text) : [];
-  const synonyms = synonymsIn(tokens, scope.datastore.synonyms).filter(({ from, to }) =>
-    tokens.slice(from, to + 1).some((token) => token.word === wordOf(word)),
-  );
-  const others = [...(isKeyed(scope.field) ? [{ text: word }] : []), ...synonyms];
-  return stems && joined(anyOf, [stems, ...others.map((other) => synonymClause(other, scope))]);
+  const { tokens, keys } = readingOf(text);
+  const plain = wordOf(word);
+  const at = tokens.findIndex((token) => token.word === plain);
+  const synonyms = synonymsIn(tokens, scope.datastore.synonyms).filter(({ from, to }) => from <= at && at <= to);
+  const byKeys = (): Clause => (keys[at]?.size ? withKeys(keys[at], scope) : synonymClause({ text: word }, scope));
+  const reworded = isKeyed(scope.field) ? byKeys() : undefined;
+  return stems && joined(anyOf, [stems, reworded, ...synonyms.map((synonym) => synonymClause(synonym, scope))]);
 }
 
 /** Scores a record by the weights of the words that it has. */

@@ -49,7 +49,7 @@ export const titleField = (datastore: Datastore): Field | undefined =>
 
 /** The most telling clauses come first, so a long query loses only the least of them. */
 export function rankClauses(criteria: Criteria, datastore: Datastore, budget: ClauseBudget): string[] {
-  const wanted = wantedText(criteria, datastore);
+  const wanted = wantedParts(criteria, datastore);
   const title = titleField(datastore);
   const forTitle = wanted.filter(({ field }) => title && field.fields.includes(title.uid));
 
@@ -70,7 +70,7 @@ export function rankClauses(criteria: Criteria, datastore: Datastore, budget: Cl
   ];
 }
 
-function wantedText({ tree }: Criteria, datastore: Datastore): Wanted[] {
+function wantedParts({ tree }: Criteria, datastore: Datastore): Wanted[] {
   const wanted: Wanted[] = [];
   for (const { node, field: uid } of wantedLeaves(tree)) {
     const field = searchFieldOf(datastore, uid);

@@ -11,7 +11,7 @@ import { isInitials } from "../text/person.ts";
 import { nearlyExact, rewordedTitle, titleKey } from "../text/titles.ts";
 import { hasWord, splitWords } from "../text/words.ts";
 import type { Criteria } from "./criteria.ts";
-import { MAX_POPULARITY, popularityScore } from "./popularity.ts";
+import { MAX_POPULARITY, popularityField, popularityScore } from "./popularity.ts";
 import type { Wanted } from "./rank.ts";
 import { joined } from "./scope.ts";
 import { anyOf, type ClauseBudget, inField, quote, scoring, startingWith, weighted } from "./syntax.ts";
@@ -59,16 +59,8 @@ export function titleScores(
       ? authorAndTitle(criteria.hint ?? together, solr.byline, ranking)
       : undefined;
 
-  // Among titles that hold the query, a far more popular one is likelier to be meant than one that only starts so.
-  const [popular] = popularityScore(datastore, ranking.title_phrase * POPULAR_SHARE);
-  const beyondPopular = popular ? ranking.title_phrase * POPULAR_SHARE * MAX_POPULARITY : 0;
   const phrases = affordable(texts.flatMap((text) => tier(solr.words, text, ranking.title_phrase)));
   if (wanted.length === 1 && wanted[0]) phrases.push(...byThisPerson(wanted[0], datastore, budget));
-  const protectedTitles = texts.flatMap((text) => [
-    ...tier(solr.exact, keyOf(text), beyondPopular * 2),
-    ...tier(solr.reworded && solr.exact, nearlyExact(keyOf(text)), beyondPopular),
-  ]);
-
   const whole = affordable([...new Set(texts.flatMap((text) => wholeTitle(text))), ...(byline?.work ?? [])]);
   const parts = wanted.slice(0, MAX_TITLE_GUESSES).flatMap((each) => {
     if (each.isLoose) return citedTitles(each.text, [solr.variant, solr.reworded && solr.exact], keyOf);
@@ -78,16 +70,36 @@ export function titleScores(
   });
   return [
     ...newestFirst(whole, datastore, budget),
-    ...(popular && phrases.length > 0 ? [`(+${anyOf(phrases)} +${popular})`] : phrases),
+    ...popularFirst(phrases, datastore),
     ...affordable([
-      ...new Set(protectedTitles),
-      ...(popular ? (byline?.work.map((work) => scoring(`(${work})`, beyondPopular * 2)) ?? []) : []),
+      ...beyondPopularity([...new Set(texts.map(keyOf))], byline?.work ?? [], solr, datastore),
       ...(solr.reworded ? tier(solr.reworded, rewordedTitle(together), ranking.title_phrase * REWORDED_SHARE) : []),
       // Settles a tie between titles that differ only in case or punctuation.
       ...(solr.variant && /[^a-z\d ]/.test(typed) ? tier(solr.facet, typed, ranking.title_variant) : []),
       ...(byline?.others ?? []),
       ...parts,
     ]),
+  ];
+}
+
+/** Among titles that hold the query, a far more popular one is likelier to be meant than one that only starts so. */
+function popularFirst(phrases: string[], datastore: Datastore): string[] {
+  const [popular] = popularityScore(datastore, datastore.ranking.title_phrase * POPULAR_SHARE);
+  return popular && phrases.length > 0 ? [`(+${anyOf(phrases)} +${popular})`] : phrases;
+}
+
+/** Keeps the title itself, and a work named with its author, above whatever popularity can add. */
+function beyondPopularity(
+  keys: string[],
+  works: string[],
+  { exact, reworded }: Field["solr"],
+  datastore: Datastore,
+): string[] {
+  if (!popularityField(datastore)) return [];
+  const most = datastore.ranking.title_phrase * POPULAR_SHARE * MAX_POPULARITY;
+  return [
+    ...keys.flatMap((key) => [...tier(exact, key, most * 2), ...tier(reworded && exact, nearlyExact(key), most)]),
+    ...works.map((work) => scoring(`(${work})`, most * 2)),
   ];
 }
 

@@ -18,7 +18,7 @@ export const querySetting = ({ isNames }: SearchField): Setting => ({
 
 export const isKeyed = ({ solr }: SearchField): boolean => solr.keys.length > 0;
 
-const withKeys = (keys: Iterable<string>, scope: Scope): Clause =>
+export const withKeys = (keys: Iterable<string>, scope: Scope): Clause =>
   inAny(scope.field.solr.keys, [...keys].map(quote), scope);
 
 /** A clause for each word of the text, all of which a record must match. `orElse` gives a word other ways to. */

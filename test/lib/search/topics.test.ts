@@ -75,6 +75,7 @@ test.each([
 ])("%j names a record, and finds it alone", async (text, id) => {
   const reply = await app.search("topics", text);
   expect([idsOf(reply), reply.match, reply.messages]).toEqual([[id], "as_typed", []]);
+  expect(await app.ids("topics", { field_tree: { type: "literal", value: text } })).toEqual([id]);
 });
 
 describe("a question that one record happens to match in full", () => {
@@ -95,6 +96,10 @@ describe("a question that one record happens to match in full", () => {
     expect((await app.post("/topics/facet/format", { query: { raw_query } })).body.response).toMatchObject([
       { value: "Map", count: 1 },
     ]);
+  });
+
+  test("keeps the full match when that is worded otherwise", async () => {
+    expect(await app.ids("topics", "models of marsh erosion bynight tides")).toContain("lucky");
   });
 
   test("stays as typed with the setting loosen off", async () => {
