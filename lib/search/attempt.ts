@@ -6,6 +6,7 @@ import { fieldsToFetch } from "../records/record.ts";
 import type { Criteria } from "../solr/criteria.ts";
 import type { StoredRecord } from "../solr/reply.ts";
 import type { Found, Records, SearchIndex } from "../solr/search-index.ts";
+import { CITED_FIELDS } from "./known-item.ts";
 
 /** So few hits may be luck, or a slip. */
 export const FEW = 5;
@@ -42,7 +43,7 @@ export const isNarrowed = ({ tree, selections }: Criteria): boolean =>
 export const namingFields = memo((datastore: Datastore) =>
   fieldsToFetch(datastore, true).filter(
     ({ uid, type, searched_as }) =>
-      type === "title" || searched_as === "title" || uid === "author" || uid === "language",
+      type === "title" || searched_as === "title" || CITED_FIELDS.includes(uid) || uid === "language",
   ),
 );
 

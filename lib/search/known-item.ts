@@ -4,7 +4,7 @@ import { tellingWords } from "../language/loosen.ts";
 import { recordLanguages, settingFor } from "../records/reading.ts";
 import type { StoredRecord } from "../solr/reply.ts";
 import { withoutArticle } from "../text/filing.ts";
-import { keysByToken } from "../text/keys.ts";
+import { keysByToken, keysOf } from "../text/keys.ts";
 import { filingKey, searchable } from "../text/normalize.ts";
 import { mainTitle, rewordedTitle } from "../text/titles.ts";
 import { tokensOf } from "../text/tokens.ts";
@@ -39,33 +39,42 @@ export function isCitedBy(text: string, record: StoredRecord, datastore: Datasto
   return titlesOf(record, datastore).some((title) => isQuoted(title) || isQuoted(mainTitle(title)));
 }
 
-/** The query is the record's title or a stretch of it, or cites it, or is a name with words of its title. */
+/** The query is the record's title or a stretch of it, or cites it, or has only words that a citation of it would. */
 export function isNamedBy(text: string, record: StoredRecord, datastore: Datastore): boolean {
   const typed = rewordedTitle(searchable(text));
   const isStretch =
     splitWords(text).length > 1 && titlesOf(record, datastore).some((title) => rewordedTitle(title).includes(typed));
-  return isStretch || [isTitleOf, isCitedBy, hasNameAndTitle].some((test) => test(text, record, datastore));
+  return isStretch || [isTitleOf, isCitedBy, isMadeOfCitation].some((test) => test(text, record, datastore));
 }
 
-function hasNameAndTitle(text: string, record: StoredRecord, datastore: Datastore): boolean {
-  const keysIn = (uid: string): Set<string> => {
-    const field = datastore.fields.find((each) => each.uid === uid);
-    const values = (field && record.get(uid)) || [];
-    return new Set(
-      values.flatMap((value) =>
-        field ? keysByToken(tokensOf(searchable(value)), settingFor(field, [])).flatMap((keys) => [...keys]) : [],
-      ),
-    );
-  };
-  const [title, author] = [keysIn("title"), keysIn("author")];
+/** What a citation gives besides the title. */
+export const CITED_FIELDS = [
+  "author",
+  "edition",
+  "year",
+  "publisher",
+  "place",
+  "journal",
+  "series",
+  "volume",
+  "issue",
+  "pages",
+];
+
+function isMadeOfCitation(text: string, record: StoredRecord, { fields }: Datastore): boolean {
   const tokens = tokensOf(searchable(text));
   const wanted = keysByToken(tokens, { isQuery: true, holds: "either" }).map((keys) => [...keys]);
-  const [inTitle, inAuthor] = [title, author].map((keys) => wanted.map((each) => each.some((key) => keys.has(key))));
-  return (
-    tokens.length > 2 &&
-    wanted.every((_, at) => inTitle?.[at] || inAuthor?.[at]) &&
-    wanted.some((_, at) => inAuthor?.[at] && !inTitle?.[at])
-  );
+  const foundIn = (uids: string[]): boolean[] => {
+    const texts = fields.flatMap((field) =>
+      uids.includes(field.uid)
+        ? (record.get(field.uid) ?? []).map((value) => keysOf(searchable(value), settingFor(field, [])))
+        : [],
+    );
+    const keys = new Set(texts.join(" ").split(" "));
+    return wanted.map((each) => each.some((key) => keys.has(key)));
+  };
+  const [inTitle, inRest] = [foundIn(["title"]), foundIn(CITED_FIELDS)];
+  return tokens.length > 2 && wanted.every((_, at) => inTitle[at] || inRest[at]) && inTitle.includes(false);
 }
 
 /** The query starts one of the record's subject headings, which come from a list and so are no slip. */

@@ -29,6 +29,8 @@ const app = useApp(
       },
       { id: "better", title: "Tides and the erosion of marshes", subject: "Tides", format: "Map" },
       { id: "cited", title: "Sediment budgets of northern estuaries", author: "Lund, Oda", year: 2011 },
+      { id: "fourth", title: "Peat mechanics", edition: "4th ed." },
+      { id: "fifth", title: "Peat mechanics", edition: "Fifth edition" },
       { id: "nearby", title: "Northern lights", year: 2011 },
       { id: "sediment", title: "Sediment", abstract: "Cores" },
       { id: "budget", title: "Budget", abstract: "Cores" },
@@ -70,6 +72,7 @@ test.each([
 
 test.each([
   ["looking for juneau", "alaska"],
+  ["peat mechanics 4th edition", "fourth"],
   ["sediment budgets of northern estuaries", "cited"],
   ["Lund sediment estuaries northern 2011", "cited"],
 ])("%j names a record, and finds it alone", async (text, id) => {
