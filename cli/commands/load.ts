@@ -1,3 +1,4 @@
+import { keepHeapSmall } from "../../lib/lambda/heap.ts";
 import { datastoreNamed, loadConfig } from "../config-file.ts";
 import { counted } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
@@ -14,6 +15,7 @@ export interface LoadOptions extends SourceOptions {
 }
 
 export async function load(uid: string, paths: string[], options: LoadOptions): Promise<number> {
+  keepHeapSmall();
   const datastore = datastoreNamed(loadConfig(), uid);
   const report = new Report();
   const sources = openSources(paths, datastore, options, report);

@@ -1,4 +1,5 @@
 import { type Config, CURRENT_FORMAT, type Datastore, plainDatastores } from "../../lib/config/types.ts";
+import { keepHeapSmall } from "../../lib/lambda/heap.ts";
 import { datastoreNamed, loadConfig } from "../config-file.ts";
 import { counted, explain } from "../errors.ts";
 import { SolrAdmin } from "../indexing/admin.ts";
@@ -6,6 +7,7 @@ import { upgradeIndex } from "../indexing/upgrade.ts";
 import { Report } from "../load/report.ts";
 
 export async function upgrade(uids: string[]): Promise<number> {
+  keepHeapSmall();
   const config = loadConfig();
   const named = uids.map((uid) => datastoreNamed(config, uid));
   let status = 0;

@@ -9,7 +9,7 @@ import { CURRENT, type Forms, type Source } from "./forms.ts";
 export type SolrInput = Record<string, string | number | string[]>;
 
 /** Names, subjects and publishers come again and again, so what is made of them is remembered. */
-const REMEMBERED = { values: 50_000, length: 200 };
+const REMEMBERED = { values: 10_000, length: 200 };
 
 /** The forms that a field has a Solr field for, with that field's name. */
 function targets<Form>(forms: Partial<Record<keyof OwnSolrFields, Form>>, field: Field): [name: string, form: Form][] {

@@ -31,7 +31,7 @@ export interface Forms {
 
 const BYLINE_AUTHORS = 2;
 
-const nameSortKey = memoOfText(50_000, (name) => sortKey(surnameFirst(name)));
+const nameSortKey = memoOfText(10_000, (name) => sortKey(surnameFirst(name)));
 
 export const distinct = (values: string[]): string[] =>
   values.length > 20

@@ -6,7 +6,7 @@ export const LANES = 2;
 export const BATCH = { records: 500, characters: 1_500_000, waitMs: 1000 };
 
 /** Batches that may wait, so that reading goes on while Solr pauses to write a segment. */
-const MAX_QUEUED = 6;
+const MAX_QUEUED = 2;
 
 interface Entry {
   json: string;

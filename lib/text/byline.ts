@@ -4,7 +4,7 @@ import { personIn } from "./person.ts";
 import { tokensOf } from "./tokens.ts";
 
 const MAX_LENGTH = 80;
-const REMEMBERED = 50_000;
+const REMEMBERED = 10_000;
 /** Closes a key, so that a whole title can be told from the start of a longer one. */
 export const BYLINE_END = "_";
 /** The same, where the first author is a person and the title is whole: the work itself is asked for. */

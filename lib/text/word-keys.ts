@@ -14,7 +14,7 @@ const MAX_LENGTH = 127;
 const MIN_RESPELLED_NAME = 6;
 /** So common in queries that one key for both is worth having. */
 const NEVER_A_NAME = new Set(["a", "and", "for", "in", "of", "on", "the", "to"]);
-const REMEMBERED = 50_000;
+const REMEMBERED = 20_000;
 
 export const spellingOf = (word: string): string => withoutUmlautE(unifiedSpelling(word));
 
