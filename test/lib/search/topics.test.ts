@@ -6,7 +6,7 @@ const many = (count, prefix, record) =>
 const app = useApp(
   {
     datastores: {
-      topics: {},
+      topics: { fields: ["...", "edition"] },
       serials: { facets: ["...", { uid: "subject", limit: 2 }] },
       loved: { fields: ["...", { uid: "loans", type: "number" }], ranking: { popularity: "loans" } },
       together: { members: ["serials", "topics"] },

@@ -56,7 +56,7 @@ test.each([
   ["one hundred and sixteenth", [116]],
   ["twenty thousand leagues", [20000]],
   ["two million three hundred thousand", [2300000]],
-  ["2 million and 1 hundred first", [2000101]],
+  ["2 million and 1 hundred first", [2000000, 101]],
   ["one two three", [1, 2, 3]],
   ["twenty, one", [20, 1]],
   ["four fifty-one", [451]],
