@@ -120,6 +120,9 @@ export const isMultisearch = (datastore: Datastore | Multisearch): datastore is 
 export const coversWholeRecord = (type: SearchField["type"]): type is "everything" | "phrase" =>
   type === "everything" || type === "phrase";
 
+/** The title, and the fields that are searched as it. */
+export const holdsTitles = ({ type, searched_as }: Field): boolean => type === "title" || searched_as === "title";
+
 /** The datastores that have records of their own. */
 export const plainDatastores = (config: Config): Datastore[] =>
   config.datastores.filter((datastore): datastore is Datastore => !isMultisearch(datastore));

@@ -1,4 +1,4 @@
-import type { Field } from "../config/types.ts";
+import { type Field, holdsTitles } from "../config/types.ts";
 import type { StoredRecord } from "../solr/reply.ts";
 import { callNumberKeys } from "../text/call-numbers.ts";
 import { lccn, oclcNumber } from "../text/control-numbers.ts";
@@ -9,8 +9,8 @@ export const recordLanguages = (record: StoredRecord): string[] =>
   languagesOf(record.get("language"), record.get("title")?.[0]);
 
 /** How a field's values are read for their keys: when they are indexed, highlighted and completed. */
-export function settingFor({ type, searched_as }: Field, languages: string[]): Setting {
-  const isTitle = type === "title" || searched_as === "title";
+export function settingFor(field: Field, languages: string[]): Setting {
+  const [{ type }, isTitle] = [field, holdsTitles(field)];
   return {
     isQuery: false,
     holds: type === "name" ? "names" : "text",

@@ -1,4 +1,4 @@
-import type { Datastore } from "../config/types.ts";
+import { type Datastore, holdsTitles } from "../config/types.ts";
 import { withoutExclusions } from "../language/loosen.ts";
 import { memo } from "../memo.ts";
 import type { Match, Message } from "../protocol/replies.ts";
@@ -42,8 +42,7 @@ export const isNarrowed = ({ tree, selections }: Criteria): boolean =>
 
 export const namingFields = memo((datastore: Datastore) =>
   fieldsToFetch(datastore, true).filter(
-    ({ uid, type, searched_as }) =>
-      type === "title" || searched_as === "title" || CITED_FIELDS.includes(uid) || uid === "language",
+    (field) => holdsTitles(field) || CITED_FIELDS.includes(field.uid) || field.uid === "language",
   ),
 );
 

@@ -4,10 +4,10 @@ import { freeWordsOf, loosenings, topicOf } from "../language/loosen.ts";
 import { plainWordsOf } from "../language/terms.ts";
 import { info, quoted } from "../protocol/messages.ts";
 import type { Message } from "../protocol/replies.ts";
-import { typedText } from "../solr/criteria.ts";
-import type { Found } from "../solr/search-index.ts";
+import { type Criteria, typedText } from "../solr/criteria.ts";
+import type { Found, Records } from "../solr/search-index.ts";
 import { isCommon } from "../text/english.ts";
-import { type Attempt, FEW, leadersOf, type Searcher, unnarrowed } from "./attempt.ts";
+import { type Attempt, FEW, leadersOf, type Place, type Searcher, unnarrowed } from "./attempt.ts";
 import { withFairShare } from "./fair-share.ts";
 import { isNamedBy } from "./known-item.ts";
 
@@ -24,7 +24,7 @@ const QUESTION_WORDS = 4;
 /** "Books about dogs" finds what "dogs" does, unless it is a title. */
 const topic: Fallback = async (last, searcher) => {
   const found = topicOf(last.criteria.tree);
-  if (!found || (await namesAHit(last, searcher))) return undefined;
+  if (!found || namesAHit(last.criteria, await leadersOf(last, searcher), searcher)) return undefined;
   const criteria = { ...last.criteria, tree: found.tree };
   const message = info(
     "topic_only",
@@ -44,8 +44,7 @@ const loosened: Fallback = async (last, searcher, hint) => {
   const readings = total < enough ? loosenings(strict.tree) : [];
   if (readings.length === 0) return undefined;
   const found = await leadersOf(last, searcher);
-  if (found.total >= enough || found.records.some((record) => isNamedBy(typedText(strict), record, searcher.datastore)))
-    return undefined;
+  if (found.total >= enough || namesAHit(strict, found, searcher)) return undefined;
 
   for (const reading of readings) {
     const shared = await withFairShare(reading, strict, searcher);
@@ -67,15 +66,10 @@ const loosened: Fallback = async (last, searcher, hint) => {
 
 export const FALLBACKS = { topic, loosened };
 
-async function namesAHit<Results extends Found>(
-  attempt: Attempt<Results>,
-  searcher: Searcher<Results>,
-): Promise<boolean> {
-  const { records } = await leadersOf(attempt, searcher);
-  return records.some((record) => isNamedBy(typedText(attempt.criteria), record, searcher.datastore));
-}
+const namesAHit = (criteria: Criteria, { records }: Records, { datastore }: Place): boolean =>
+  records.some((record) => isNamedBy(typedText(criteria), record, datastore));
 
-export function looseMessage(someHaveAll: boolean, optional: string[], text = ""): Message {
+function looseMessage(someHaveAll: boolean, optional: string[], text: string): Message {
   const words = optional.length > 0 ? optional : plainWordsOf(text).filter(isCommon);
   const details = `${words.length > 0 ? `These words were not required: ${quoted(...words)}.` : "These results have some of them."} The closest matches come first.`;
   return someHaveAll

@@ -1,5 +1,5 @@
 /** Whether a query names one of its few hits, as a title or a citation does, or only happens to match them. */
-import type { Datastore } from "../config/types.ts";
+import { type Datastore, holdsTitles } from "../config/types.ts";
 import { tellingWords } from "../language/loosen.ts";
 import { recordLanguages, settingFor } from "../records/reading.ts";
 import type { StoredRecord } from "../solr/reply.ts";
@@ -14,9 +14,7 @@ import { splitWords } from "../text/words.ts";
 const TITLE_SHARE = 2 / 3;
 
 const titlesOf = (record: StoredRecord, { fields }: Datastore): string[] =>
-  fields
-    .flatMap(({ uid, type, searched_as }) => ((type === "title" || searched_as === "title") && record.get(uid)) || [])
-    .map(searchable);
+  fields.flatMap((field) => (holdsTitles(field) && record.get(field.uid)) || []).map(searchable);
 
 /** The query is the record's title, with or without its subtitle, in any wording. */
 export function isTitleOf(text: string, record: StoredRecord, datastore: Datastore): boolean {

@@ -81,16 +81,9 @@ export class SearchIndex {
   }
 
   /** How many records there are, and how many of them have each word of a loose text. */
-  async frequencies(words: string[], text: string): Promise<{ total: number; counts: number[] }> {
-    const requests = words.map((word, index): [string, object] => [
-      `_${index}`,
-      { type: "query", q: looseWordClause(word, text, this.#scope()) ?? NOTHING },
-    ]);
-    const { response, facets } = await this.#ask({ q: EVERYTHING, rows: 0, ...jsonFacets(requests) });
-    return {
-      total: response.numFound,
-      counts: requests.map(([name]) => (facets?.[name] as SolrFacet | undefined)?.count ?? 0),
-    };
+  frequencies(words: string[], text: string): Promise<{ total: number; counts: number[] }> {
+    const requests = words.map((word) => ({ type: "query", q: looseWordClause(word, text, this.#scope()) ?? NOTHING }));
+    return this.#countEach({ q: EVERYTHING }, requests);
   }
 
   /** The matching records that have the most of these words' weight, and how much each has. */
@@ -110,12 +103,8 @@ export class SearchIndex {
 
   /** How many of the matches have each of a facet's values. */
   async valueCounts(criteria: Criteria, facet: Facet, values: string[]): Promise<number[]> {
-    const requests = values.map((value, index): [string, object] => [
-      `_${index}`,
-      valueRequest(facet, value, criteria.selections),
-    ]);
-    const { facets } = await this.#ask({ ...this.#matching(criteria), rows: 0, ...jsonFacets(requests) });
-    return requests.map(([name]) => (facets?.[name] as SolrFacet | undefined)?.count ?? 0);
+    const requests = values.map((value) => valueRequest(facet, value, criteria.selections));
+    return (await this.#countEach(this.#matching(criteria), requests)).counts;
   }
 
   /** The records with these ids, or with one of them as an alternative id. */
@@ -155,6 +144,16 @@ export class SearchIndex {
     const sort = `score desc,${this.#datastore.solr.idField} asc`;
     const reply = await this.#ask({ ...params, rows, sort, ...fieldList(fields) });
     return { ...found(reply), records: reply.response.docs.map((document) => readRecord(document, fields)) };
+  }
+
+  /** The total, and the count of each query facet. */
+  async #countEach(params: Params, requests: object[]): Promise<{ total: number; counts: number[] }> {
+    const named = requests.map((request, index): [string, object] => [`_${index}`, request]);
+    const { response, facets } = await this.#ask({ ...params, rows: 0, ...jsonFacets(named) });
+    return {
+      total: response.numFound,
+      counts: named.map(([name]) => (facets?.[name] as SolrFacet | undefined)?.count ?? 0),
+    };
   }
 
   #scope(): Scope {
